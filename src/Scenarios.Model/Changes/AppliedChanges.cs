@@ -1,0 +1,40 @@
+namespace Scenarios.Model;
+
+/// <summary>What a list of changes did to a model.</summary>
+/// <param name="Changes">Each change with what it replaced, for the record.</param>
+/// <param name="Edits">The same by slot and one number at a time, for whoever keeps data derived from the model.</param>
+public sealed record AppliedChanges(IReadOnlyList<AppliedChange> Changes, IReadOnlyList<Edit> Edits);
+
+/// <param name="Previous">
+/// The same kind of change holding the old value (both sides, for bounds); for a removal, the addition that brings it all back;
+/// for an addition, null.
+/// </param>
+public readonly record struct AppliedChange(Change Change, Change? Previous);
+
+public enum EditKind : byte
+{
+    Cost,
+    Bounds,
+    Coefficient,
+    Addition,
+
+    /// <summary>Comes after the edits that emptied the item.</summary>
+    Removal,
+    Sense,
+    Offset,
+}
+
+/// <summary>One step of a change. It holds the old value; the new one is in the model.</summary>
+/// <param name="Item">What was edited; for a coefficient, its variable.</param>
+public readonly record struct Edit(EditKind Kind, Item Item)
+{
+    /// <summary>The row of a coefficient.</summary>
+    public int Constraint { get; init; }
+
+    public double OldValue { get; init; }
+
+    public Bounds OldBounds { get; init; }
+
+    /// <summary>The name of a removed item.</summary>
+    public string? OldName { get; init; }
+}

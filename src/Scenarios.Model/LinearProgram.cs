@@ -1,0 +1,126 @@
+namespace Scenarios.Model;
+
+/// <summary>
+/// Optimise <c>offset + c·x</c> subject to <c>lower ≤ Ax ≤ upper</c> and bounds on <c>x</c>.
+/// <para>
+/// Every variable and constraint has a slot, given in order of arrival and never reused, so a slot means the same thing in every
+/// revision of a history. A removed variable leaves a slot that is fixed at zero, a removed constraint one that is free; both
+/// have no coefficients. An instance is changed in place and is not safe for use by several threads while it changes.
+/// </para>
+/// </summary>
+public sealed class LinearProgram
+{
+    private readonly SparseLines _columns;
+    private readonly SparseLines _rows;
+    private double[] _costs;
+
+    internal LinearProgram(Catalog variables, Catalog constraints, double[] costs, SparseLines columns, SparseLines rows) =>
+        (VariableCatalog, ConstraintCatalog, _costs, _columns, _rows) = (variables, constraints, costs, columns, rows);
+
+    public Sense Sense { get; internal set; }
+
+    public double Offset { get; internal set; }
+
+    public int NonzeroCount { get; internal set; }
+
+    public int VariableCount => VariableCatalog.Count;
+
+    public int ConstraintCount => ConstraintCatalog.Count;
+
+    /// <summary>The number of variable slots, those of removed variables included.</summary>
+    public int VariableSlots => VariableCatalog.Slots;
+
+    /// <summary>The number of constraint slots, those of removed constraints included.</summary>
+    public int ConstraintSlots => ConstraintCatalog.Slots;
+
+    /// <summary>The slots of the variables, in model order.</summary>
+    public IEnumerable<int> Variables => VariableCatalog.Present;
+
+    /// <summary>The slots of the constraints, in model order.</summary>
+    public IEnumerable<int> Constraints => ConstraintCatalog.Present;
+
+    /// <summary>The variables and then the slacks: the columns of a tableau.</summary>
+    public IEnumerable<Item> Items => Variables.Select(Item.Variable).Concat(Constraints.Select(Item.Slack));
+
+    public long EstimatedBytes => VariableCatalog.Bytes + ConstraintCatalog.Bytes + (8L * _costs.Length) + _columns.Bytes + _rows.Bytes;
+
+    internal Catalog VariableCatalog { get; }
+
+    internal Catalog ConstraintCatalog { get; }
+
+    public bool HasVariable(int slot) => VariableCatalog.Has(slot);
+
+    public bool HasConstraint(int slot) => ConstraintCatalog.Has(slot);
+
+    public bool Has(Item item) => CatalogOf(item.Kind).Has(item.Slot);
+
+    /// <returns>The slot, or -1.</returns>
+    public int FindVariable(ReadOnlySpan<char> name) => VariableCatalog.Find(name);
+
+    /// <returns>The slot, or -1.</returns>
+    public int FindConstraint(ReadOnlySpan<char> name) => ConstraintCatalog.Find(name);
+
+    /// <exception cref="UnknownNameException">The model has no such name.</exception>
+    public int SlotOf(ItemKind kind, string name) => CatalogOf(kind).Require(name);
+
+    public string VariableName(int slot) => VariableCatalog.NameOf(slot);
+
+    public string ConstraintName(int slot) => ConstraintCatalog.NameOf(slot);
+
+    public string NameOf(Item item) => CatalogOf(item.Kind).NameOf(item.Slot);
+
+    public double Cost(int variable) => _costs[variable];
+
+    public Bounds VariableBounds(int variable) => VariableCatalog.BoundsOf(variable);
+
+    public Bounds ConstraintBounds(int constraint) => ConstraintCatalog.BoundsOf(constraint);
+
+    /// <summary>A variable's bounds, or those of a constraint's activity.</summary>
+    public Bounds BoundsOf(Item item) => CatalogOf(item.Kind).BoundsOf(item.Slot);
+
+    public SparseLine Column(int variable) => _columns[variable];
+
+    public SparseLine Row(int constraint) => _rows[constraint];
+
+    public double Coefficient(int constraint, int variable) => _columns.Get(variable, constraint);
+
+    /// <summary>Applies the changes in order, all or none.</summary>
+    /// <exception cref="ChangeRefusedException">One change does not apply. The model is as it was.</exception>
+    public AppliedChanges Apply(IReadOnlyList<Change> changes) => new ModelEditor(this).Apply(changes);
+
+    /// <summary>Takes back the latest <see cref="Apply"/> that still stands, slots included.</summary>
+    public void Undo(AppliedChanges applied) => ModelEditor.Undo(this, applied.Edits);
+
+    public LinearProgram Clone() => new(VariableCatalog.Clone(), ConstraintCatalog.Clone(), [.. _costs], _columns.Clone(), _rows.Clone())
+    {
+        Sense = Sense,
+        Offset = Offset,
+        NonzeroCount = NonzeroCount,
+    };
+
+    internal Catalog CatalogOf(ItemKind kind) => kind == ItemKind.Variable ? VariableCatalog : ConstraintCatalog;
+
+    internal void SetCost(int variable, double cost) => _costs[variable] = cost;
+
+    internal void SetCoefficient(int constraint, int variable, double value)
+    {
+        NonzeroCount -= _columns[variable].Length;
+        _columns.Set(variable, constraint, value);
+        _rows.Set(constraint, variable, value);
+        NonzeroCount += _columns[variable].Length;
+    }
+
+    internal int AddSlot(ItemKind kind, string name, Bounds bounds)
+    {
+        int slot = CatalogOf(kind).Add(name, bounds);
+        (kind == ItemKind.Variable ? _columns : _rows).AddLine();
+        Growth.Ensure(ref _costs, VariableSlots);
+        return slot;
+    }
+
+    internal void RemoveLastSlot(ItemKind kind)
+    {
+        CatalogOf(kind).RemoveLast();
+        (kind == ItemKind.Variable ? _columns : _rows).RemoveLastLine();
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+
+namespace Scenarios.Model;
+
+/// <summary>
+/// Collects a model in any order and builds it once, in linear time. Each call throws a <see cref="ModelException"/> for what
+/// <see cref="ModelRules"/> forbids.
+/// </summary>
+public sealed class LinearProgramBuilder
+{
+    private readonly Catalog _variables = new(ItemKind.Variable);
+    private readonly Catalog _constraints = new(ItemKind.Slack);
+    private readonly List<(int Constraint, int Variable, double Value)> _entries = [];
+    private double[] _costs = [];
+
+    public Sense Sense { get; set; }
+
+    public double Offset { get; set => field = ModelRules.Finite(value, "The objective's constant"); }
+
+    public int VariableSlots => _variables.Slots;
+
+    public int ConstraintSlots => _constraints.Slots;
+
+    /// <param name="name">Null stands for a removed variable, so that a stored model keeps its slots.</param>
+    /// <returns>Its slot.</returns>
+    public int AddVariable(string? name, double cost, Bounds bounds)
+    {
+        int slot = _variables.Add(name, name is null ? default : bounds);
+        Growth.Ensure(ref _costs, slot + 1);
+        SetCost(slot, name is null ? 0 : cost);
+        return slot;
+    }
+
+    /// <param name="name">Null stands for a removed constraint, so that a stored model keeps its slots.</param>
+    /// <returns>Its slot.</returns>
+    public int AddConstraint(string? name, Bounds bounds) => _constraints.Add(name, name is null ? Bounds.Free : bounds);
+
+    /// <returns>The slot, or -1.</returns>
+    public int FindVariable(ReadOnlySpan<char> name) => _variables.Find(name);
+
+    /// <returns>The slot, or -1.</returns>
+    public int FindConstraint(ReadOnlySpan<char> name) => _constraints.Find(name);
+
+    public string VariableName(int variable) => _variables.NameOf(variable);
+
+    public string ConstraintName(int constraint) => _constraints.NameOf(constraint);
+
+    public double Cost(int variable) => _costs[variable];
+
+    public Bounds VariableBounds(int variable) => _variables.BoundsOf(variable);
+
+    public Bounds ConstraintBounds(int constraint) => _constraints.BoundsOf(constraint);
+
+    public void SetCost(int variable, double cost) => _costs[variable] = ModelRules.Finite(cost, "A cost");
+
+    public void SetVariableBounds(int variable, Bounds bounds) => _variables.BoundsOf(variable) = ModelRules.Interval(bounds);
+
+    public void SetConstraintBounds(int constraint, Bounds bounds) => _constraints.BoundsOf(constraint) = ModelRules.Interval(bounds);
+
+    /// <summary>Values given for the same place are summed in order, and a sum of zero leaves no entry.</summary>
+    public void AddCoefficient(int constraint, int variable, double value) =>
+        _entries.Add((constraint, variable, ModelRules.Finite(value, "A coefficient")));
+
+    /// <summary>Hands the collected data over to the model. The builder is not to be used afterwards.</summary>
+    public LinearProgram Build()
+    {
+        int[] rowLengths = new int[ConstraintSlots];
+        int[] columnLengths = new int[VariableSlots];
+        foreach (var (constraint, variable, _) in CollectionsMarshal.AsSpan(_entries))
+        {
+            rowLengths[constraint]++;
+            columnLengths[variable]++;
+        }
+
+        // Transposing is a stable sort. The first pass brings repeats side by side, and the second sorts the other way.
+        var given = new SparseLines(columnLengths);
+        foreach (var (constraint, variable, value) in CollectionsMarshal.AsSpan(_entries))
+            given.Append(variable, constraint, value);
+        SparseLines rows = Transpose(given, rowLengths, out _);
+        SparseLines columns = Transpose(rows, columnLengths, out int nonzeros);
+        if (nonzeros < _entries.Count)
+            rows = Transpose(columns, rowLengths, out _);
+        return new LinearProgram(_variables, _constraints, _costs, columns, rows) { Sense = Sense, Offset = Offset, NonzeroCount = nonzeros };
+    }
+
+    /// <summary>Sums neighbouring repeats on the way, and drops zeros.</summary>
+    private static SparseLines Transpose(SparseLines lines, int[] room, out int nonzeros)
+    {
+        var transposed = new SparseLines(room);
+        nonzeros = 0;
+        for (int index = 0; index < lines.Count; index++)
+        {
+            SparseLine line = lines[index];
+            for (int at = 0; at < line.Length; at++)
+            {
+                double sum = line.Values[at];
+                while (at + 1 < line.Length && line.Slots[at + 1] == line.Slots[at])
+                    sum = ModelRules.Finite(sum + line.Values[++at], "The sum of repeated coefficients");
+                if (sum == 0)
+                    continue;
+                transposed.Append(line.Slots[at], index, sum);
+                nonzeros++;
+            }
+        }
+        return transposed;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Scenarios.Model;
+
+/// <summary>Which way the objective is better.</summary>
+public enum Sense
+{
+    Minimize,
+    Maximize,
+}
