@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace Scenarios.Cluster;
+
+/// <summary>The layout of the data folder, and the lock that keeps a second server out. The system frees it if the holder dies.</summary>
+internal sealed class DataFolder : IDisposable
+{
+    private const string VersionFile = "PG_VERSION";
+
+    private readonly FileStream _lock;
+
+    private DataFolder(string root, FileStream heldLock) => (Root, _lock) = (root, heldLock);
+
+    public string Root { get; }
+
+    /// <summary>PostgreSQL's data directory. It appears by a rename, and so only when it is complete.</summary>
+    public string Cluster => Path.Combine(Root, "postgres");
+
+    public static DataFolder Lock(string directory)
+    {
+        if (string.IsNullOrWhiteSpace(directory))
+            throw new ClusterException("The name of the data folder is empty.");
+        string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
+        if (root.AsSpan().ContainsAny('\n', '\r'))
+            throw new ClusterException("The name of the data folder has a line break, which PostgreSQL does not allow.");
+        if (File.Exists(root))
+            throw new ClusterException($"The data folder '{root}' is a file.");
+        if (File.Exists(Path.Combine(root, VersionFile)))
+            throw new ClusterException($"'{root}' is itself a PostgreSQL data directory and was left untouched; name another data folder.");
+        if (!Directory.Exists(root))
+            Folders.CreatePrivate(root);
+
+        var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite, Share = FileShare.None };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        try
+        {
+            return new DataFolder(root, new FileStream(Path.Combine(root, "postgres.lock"), options));
+        }
+        catch (IOException error) when (error.HResult == LockIsHeld)
+        {
+            throw new ClusterException($"Another server is using the data folder '{root}'; stop it, or name another folder.", error);
+        }
+    }
+
+    /// <returns>The major version that made the cluster, or null if there is no cluster yet.</returns>
+    public int? ReadMajorVersion()
+    {
+        if (!Directory.Exists(Cluster) || !Directory.EnumerateFileSystemEntries(Cluster).Any())
+            return null;
+        string file = Path.Combine(Cluster, VersionFile);
+        return File.Exists(file) && int.TryParse(File.ReadAllText(file).Split('.')[0], CultureInfo.InvariantCulture, out int major)
+            ? major
+            : throw new ClusterException($"'{Cluster}' is not a PostgreSQL cluster and was left untouched; name another data folder.");
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    /// <summary>ERROR_SHARING_VIOLATION, or the system's number for EWOULDBLOCK.</summary>
+    private static int LockIsHeld => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+}

@@ -1,0 +1,56 @@
+using System.Diagnostics;
+
+namespace Scenarios.Cluster;
+
+internal sealed record ToolResult(bool Succeeded, string Output);
+
+/// <summary>Runs a program to its end. No shell sees the arguments.</summary>
+internal static class Tool
+{
+    private static readonly TimeSpan OutputPatience = TimeSpan.FromSeconds(2);
+
+    public static ProcessStartInfo Describe(string program, params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            // On Windows this is a console of its own, so Ctrl+C does not stop PostgreSQL under a server that is still finishing.
+            CreateNoWindow = true,
+            WorkingDirectory = Path.GetPathRoot(AppContext.BaseDirectory),
+        };
+        // PGDATA, PGPORT and their kin describe some other cluster. Messages are read by this program, so they must be in English.
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(name);
+        start.Environment["LC_ALL"] = "C";
+        return start;
+    }
+
+    public static async Task<ToolResult> RunAsync(ProcessStartInfo start, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        using Process process = Process.Start(start)!;
+        process.StandardInput.Close();
+        Task<string[]> reading = Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(CancellationToken.None),
+            process.StandardError.ReadToEndAsync(CancellationToken.None));
+        try
+        {
+            await process.WaitForExitAsync(cancellationToken);
+        }
+        catch (OperationCanceledException)
+        {
+            process.Kill(entireProcessTree: true);
+            await process.WaitForExitAsync(CancellationToken.None);
+            throw;
+        }
+
+        // On Windows the server inherits pg_ctl's pipes, which then never reach their end.
+        if (OperatingSystem.IsWindows() && await Task.WhenAny(reading, Task.Delay(OutputPatience, CancellationToken.None)) != reading)
+            return new ToolResult(process.ExitCode == 0, "");
+        string[] streams = await reading;
+        string output = process.ExitCode == 0 || streams[1].Length == 0 ? streams[0] : streams[1];
+        return new ToolResult(process.ExitCode == 0, output.Trim().ReplaceLineEndings(" "));
+    }
+}
