@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using Scenarios.Model;
+using Scenarios.Proof;
+using Scenarios.Solver;
+
+namespace Scenarios.Engine;
+
+/// <summary>
+/// A model with its solver and its independent check. An answer that fails the check is refactorized, then solved cold, and is
+/// reported as failed if it still does not hold. Not safe for several threads.
+/// </summary>
+/// <param name="program">From now on changed only through <see cref="Solve"/>.</param>
+/// <param name="recorded">The solution of that model, to start warm from; null if it has not been solved.</param>
+public sealed class CheckedSolver(LinearProgram program, Solution? recorded = null)
+{
+    /// <summary>Far inside the check's tolerance. Beyond it, updated values have drifted enough to be worth computing afresh.</summary>
+    private const double LargestDrift = 1e-10;
+
+    private ResidentSolver? _solver;
+    private AnswerCheck? _check;
+    private bool _hasBasis = recorded is not null && (program.Items.Any(item => recorded.StatusOf(item) != BasisStatus.Absent) || !program.Items.Any());
+    private bool _isAnswered;
+
+    public static string Version { get; } = typeof(CheckedSolver).Assembly.GetName().Version!.ToString(3);
+
+    public LinearProgram Program { get; } = program;
+
+    /// <summary>The last answer that passed the check.</summary>
+    public Solution Solution { get; } = recorded ?? new();
+
+    public long EstimatedBytes => Program.EstimatedBytes + Solution.EstimatedBytes + (_solver?.EstimatedBytes ?? 0);
+
+    /// <summary>Applies the changes and solves. With none, it solves the model as it stands.</summary>
+    /// <exception cref="ChangeRefusedException">Nothing has changed.</exception>
+    /// <exception cref="OperationCanceledException">The model has taken the changes, and the solution is the earlier one.</exception>
+    public SolveReport Solve(IReadOnlyList<Change> changes, CancellationToken cancellation = default)
+    {
+        long started = Stopwatch.GetTimestamp();
+        ResidentSolver? solver = Prepare(changes);
+        AppliedChanges applied = Program.Apply(changes);
+        (_solver, _isAnswered) = (null, false);
+        _check?.Notice(applied);
+        _check ??= new(Program, Solution);
+
+        var (start, detail) = (SolveStart.Warm, (string?)null);
+        SolveAttempt? answer = null;
+        if (solver is not null)
+        {
+            solver.Follow(applied);
+            (answer, detail) = Attempt(solver, _check, cancellation);
+        }
+        if (answer is null)
+        {
+            string? cause = detail is null ? (changes.Count > 0 ? "There is no stored basis." : null) : $"The warm start gave no sound answer. {detail}";
+            (start, solver) = (SolveStart.Cold, new ResidentSolver(Program));
+            (answer, detail) = Attempt(solver, _check, cancellation);
+            detail = answer is null ? $"No answer passed the independent check. {detail}" : cause;
+        }
+        else if (answer.Repairs > 0)
+        {
+            detail = $"The stored basis was repaired to fit the changes, by {answer.Repairs} {(answer.Repairs == 1 ? "exchange" : "exchanges")}.";
+        }
+
+        double? objective = answer?.Status == SolveStatus.Optimal ? _check.Objective : null;
+        double milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        if (answer is null)
+            return new(SolveStatus.Failed, null, start, SolveMethod.Mixed, 0, milliseconds, detail, SolutionDifference.None, null, null);
+        solver!.Accept();
+        (_solver, _hasBasis, _isAnswered) = (solver, true, true);
+        return new(answer.Status, objective, start, answer.Method, answer.Pivots, milliseconds, detail, answer.Difference, answer.Certificate, answer.Trace);
+    }
+
+    /// <summary>The whole tableau of the last solve, checked; null if the model is too large to store it, or it does not hold.</summary>
+    public Tableau? StoredTableau()
+    {
+        if (!_isAnswered || !Tableau.IsStored(Program))
+            return null;
+        Tableau tableau = Tableaux.Derive(Program, Solution, TableauWindow.Whole);
+        return TableauCheck.Verify(Program, Solution, tableau).Holds ? tableau : null;
+    }
+
+    /// <summary>A solver on the model before the changes, with room for them; null if there is no basis to start from.</summary>
+    private ResidentSolver? Prepare(IReadOnlyList<Change> changes)
+    {
+        int additions = changes.Count(change => change is AddVariable or AddConstraint);
+        return !_hasBasis ? null : _solver?.HasRoomFor(additions) == true ? _solver : new(Program, Solution, additions);
+    }
+
+    /// <returns>An answer that holds and is now the solution; or what was wrong, with the solution as it was.</returns>
+    private (SolveAttempt? Answer, string? Fault) Attempt(ResidentSolver solver, AnswerCheck check, CancellationToken cancellation)
+    {
+        SolveAttempt answer = solver.Solve(Solution, cancellation);
+        for (bool isRefined = false; ; isRefined = true)
+        {
+            if (answer.Status == SolveStatus.Failed)
+                return (null, "The simplex method reached no verdict.");
+            SolutionDifference undo = Solution.Apply(answer.Difference);
+            check.Notice(answer.Difference);
+            Verdict verdict = check.Verify(answer.Status, answer.Certificate);
+            if (verdict.Holds && (isRefined || verdict.LargestResidual <= LargestDrift))
+                return (answer, null);
+
+            Solution.Apply(undo);
+            check.Notice(undo);
+            if (isRefined)
+                return (null, verdict.Fault);
+            answer = solver.Refine(Solution, cancellation);
+        }
+    }
+}

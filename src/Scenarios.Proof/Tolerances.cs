@@ -1,0 +1,19 @@
+namespace Scenarios.Proof;
+
+/// <summary>What the checks allow, in the model's own units.</summary>
+internal static class Tolerances
+{
+    /// <summary>By which a value may pass its bound, or a price have the wrong sign.</summary>
+    public const double Absolute = 1e-6;
+
+    /// <summary>More is allowed in proportion to the terms of a sum, since their rounding grows with them.</summary>
+    public const double Relative = 1e-10;
+
+    /// <summary>A sum in a certificate counts as zero if it has cancelled to this share of its terms.</summary>
+    public const double Cancelled = 1e-9;
+
+    /// <summary>An entry of a certificate at this share of the largest is rounding error.</summary>
+    public const double Noise = 1e-11;
+
+    public static double For(double termSizes) => Absolute + (Relative * termSizes);
+}

@@ -1,0 +1,120 @@
+namespace Scenarios.Solver.Factorization;
+
+/// <summary>A square sparse matrix that can be solved with from either side, have a column replaced, and grow by a row.</summary>
+internal sealed class BasisFactorization
+{
+    private const double SparseBelow = 0.1;
+
+    private readonly Factors _factors;
+    private readonly PivotSequence _sequence;
+    private readonly SingletonElimination _singletons;
+    private readonly MarkowitzElimination _nucleus;
+    private readonly ForwardSolve _forward;
+    private readonly BackwardSolve _backward;
+    private readonly PackedVector _spike;
+    private readonly PackedVector _unitSolve;
+    private readonly PackedVector _discarded;
+    private readonly int _mostUpdates;
+    private int _size;
+
+    public BasisFactorization(int rowCapacity)
+    {
+        _mostUpdates = Math.Clamp(rowCapacity / 4, 100, 2000);
+        int slots = rowCapacity + _mostUpdates;
+        _factors = new(rowCapacity, slots);
+        _sequence = new(rowCapacity);
+        _singletons = new(rowCapacity);
+        _nucleus = new(rowCapacity);
+        double[] work = new double[slots];
+        ulong[] reached = new ulong[(slots >> 6) + 1];
+        (_forward, _backward) = (new(_factors, work, reached), new(_factors, work, reached));
+        (_spike, _unitSolve, _discarded) = (new(slots), new(slots), new(slots));
+    }
+
+    /// <summary>Column replacements since the last elimination.</summary>
+    public int Updates { get; private set; }
+
+    public bool CanUpdate => Updates < _mostUpdates;
+
+    /// <summary>Roughly the operations that the last elimination took.</summary>
+    public long EliminationWork { get; private set; }
+
+    /// <summary>Roughly the operations that solves have lost to updates since.</summary>
+    public long UpdateWork => 2 * _forward.UpdateWork;
+
+    public long Bytes => _factors.Bytes + _singletons.Bytes + _nucleus.Bytes + _sequence.NucleusRows.Bytes + (68L * _spike.Values.Length);
+
+    /// <summary>Factorizes the columns named by <paramref name="heads"/>, of which -1 is an empty one.</summary>
+    /// <returns>
+    /// The positions whose columns depend on the others, each with a row that was left without a pivot. The factorization is that
+    /// of the matrix with minus that row's unit vector in their place.
+    /// </returns>
+    public (int Position, int Row)[] Factorize(LineStore columns, ReadOnlySpan<int> heads)
+    {
+        _size = heads.Length;
+        _sequence.Reset(_size);
+        _singletons.Run(columns, heads, _sequence);
+        int firstNucleusStep = _sequence.Count;
+        _nucleus.Run(columns, heads, _sequence);
+
+        int rank = _sequence.Count;
+        var substitutes = rank == _size ? [] : new (int Position, int Row)[_size - rank];
+        for (int index = 0, position = 0, row = 0; index < substitutes.Length; index++)
+        {
+            position = Array.IndexOf(_sequence.StepOfPosition, -1, position);
+            row = Array.IndexOf(_sequence.StepOfRow, -1, row);
+            _sequence.Add(row, position, -1, 0);
+            substitutes[index] = (position, row);
+        }
+        _factors.Assemble(columns, heads, _sequence, firstNucleusStep, rank);
+        EliminationWork = _sequence.Work + (30L * _size) + (12L * (_factors.UpperRows.Used + _factors.LowerRows.Used));
+        (Updates, _forward.UpdateWork) = (0, 0);
+        return substitutes;
+    }
+
+    /// <summary>Trades sparsity for accuracy in later eliminations.</summary>
+    public void DemandLargerPivots() => _nucleus.Threshold = Math.Min(0.9, 2 * _nucleus.Threshold);
+
+    /// <summary><c>B⁻¹</c> times a vector by row, giving one by position.</summary>
+    public void Solve(PackedVector input, PackedVector result) => SolveForward(input, result, null);
+
+    /// <summary>As <see cref="Solve"/>, for the column that <see cref="Replace"/> may bring in.</summary>
+    public void SolveEntering(PackedVector column, PackedVector result) => SolveForward(column, result, _spike);
+
+    /// <summary><c>B⁻ᵀ</c> times a vector by position, giving one by row.</summary>
+    public void SolveTransposed(PackedVector input, PackedVector result) => SolveBackward(input, result, _discarded);
+
+    /// <summary>The row of <c>B⁻¹</c> at the position that <see cref="Replace"/> may take.</summary>
+    public void SolveLeaving(int position, PackedVector result)
+    {
+        result.SetUnit(position);
+        SolveBackward(result, result, _unitSolve);
+    }
+
+    /// <summary>Puts the column of the last <see cref="SolveEntering"/> at the position of the last <see cref="SolveLeaving"/>.</summary>
+    /// <param name="pivot">The solved column's entry at that position.</param>
+    public void Replace(int position, double pivot)
+    {
+        _factors.Replace(position, _spike, _unitSolve, pivot);
+        Updates++;
+    }
+
+    /// <summary>Adds a last row and a last position, which hold minus one where they meet and nothing else.</summary>
+    public void AddRow() => _factors.AddRow(_size++, -1);
+
+    private void SolveForward(PackedVector input, PackedVector result, PackedVector? spike)
+    {
+        _forward.Run(input, result, spike, IsSparse(input, result));
+        NoteDensity(result);
+    }
+
+    private void SolveBackward(PackedVector input, PackedVector result, PackedVector halfway)
+    {
+        _backward.Run(input, result, halfway, IsSparse(input, result));
+        NoteDensity(result);
+    }
+
+    private bool IsSparse(PackedVector input, PackedVector result) => result.UsualDensity < SparseBelow && input.Count < SparseBelow * _size;
+
+    private void NoteDensity(PackedVector result) => result.UsualDensity += 0.1 * ((result.Count / (_size + 1.0)) - result.UsualDensity);
+}

@@ -1,0 +1,40 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Resident;
+
+/// <summary>The states from which a solve can begin.</summary>
+internal static class StartingBasis
+{
+    /// <summary>Every logical variable basic, and every other at its bound nearest zero.</summary>
+    public static SimplexState Logical(Problem problem)
+    {
+        var sides = new Side[problem.VariableCount];
+        for (int variable = 0; variable < sides.Length; variable++)
+            sides[variable] = Math.Abs(problem.Upper[variable]) < Math.Abs(problem.Lower[variable]) ? Side.Upper : Side.Lower;
+        return new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides);
+    }
+
+    /// <summary>A recorded basis. It may be that of an earlier revision; a row that it does not know starts with its logical basic.</summary>
+    public static SimplexState Recorded(ScaledModel model, Solution solution)
+    {
+        Problem problem = model.Problem;
+        var sides = new Side[problem.VariableCount];
+        List<int> basic = new(problem.RowCount);
+
+        // Logicals come first, so that if too many are basic it is structurals that are left out.
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            if (solution.ConstraintStatus(row) is BasisStatus.Basic or BasisStatus.Absent || !model.Program.HasConstraint(row))
+                basic.Add(problem.LogicalOfRow[row]);
+        }
+        for (int variable = 0; variable < sides.Length; variable++)
+        {
+            Item item = model.ItemOf(variable);
+            BasisStatus status = solution.StatusOf(item);
+            sides[variable] = status == BasisStatus.AtUpper ? Side.Upper : Side.Lower;
+            if (status == BasisStatus.Basic && item.Kind == ItemKind.Variable && model.Program.Has(item))
+                basic.Add(variable);
+        }
+        return new(problem, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(basic), sides);
+    }
+}

@@ -1,0 +1,119 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>Exchanges that a change forces on the basis, each chosen to keep one kind of feasibility.</summary>
+internal static class BasisRepair
+{
+    private const double SmallestPivot = 1e-7;
+
+    /// <summary>Follows changed coefficients in basic columns: by replacing each in the factorization if they are few and sound.</summary>
+    public static void ReplaceColumns(SimplexState state, IReadOnlyCollection<int> variables)
+    {
+        if (variables.Count > 16 || !variables.All(variable => TryReplace(state, variable)))
+            state.Renew(recompute: false);
+    }
+
+    /// <summary>Takes a basic variable that is fixed at zero out of the basis, by the exchange that disturbs the reduced costs least.</summary>
+    /// <param name="mayEnter">False for variables that are gone from the model.</param>
+    public static void DriveOut(SimplexState state, int variable, Func<int, bool> mayEnter)
+    {
+        if (!state.Basis.Factorization.CanUpdate)
+            state.Renew(recompute: false);
+        int position = state.Basis.Positions[variable];
+        if (position < 0)
+            return;
+        state.SolveInverseRow(position);
+        state.PriceRow();
+
+        // Best is a variable whose move brings this one to zero; a fixed one comes last, as it would only have to leave again.
+        var (row, value) = (state.Row, state.Primal.Basic[position].Value);
+        double largest = 0;
+        for (int at = 0; at < row.Count; at++)
+            largest = mayEnter(row.Indices[at]) ? Math.Max(largest, Math.Abs(row.Values[at])) : largest;
+        var (entering, best) = (-1, (Rank: int.MaxValue, Ratio: 0.0, Smallness: 0.0));
+        for (int at = 0; at < row.Count; at++)
+        {
+            var (candidate, entry, side) = (row.Indices[at], row.Values[at], state.Basis.Sides[row.Indices[at]]);
+            if (Math.Abs(entry) < 1e-5 * largest || !mayEnter(candidate))
+                continue;
+            int rank = side == Side.Held ? 2 : side == Side.Free || (int)side * entry * value >= 0 ? 0 : 1;
+            var key = (rank, (Math.Abs(state.Dual.Values[candidate]) + 1e-12) / Math.Abs(entry), -Math.Abs(entry));
+            if (key.CompareTo(best) < 0)
+                (entering, best) = (candidate, key);
+        }
+        state.SolveColumn(entering);
+        Exchange(state, position, entering, Side.Lower, 0);
+    }
+
+    /// <summary>
+    /// Moves a nonbasic variable whose bound has been taken from under it, the gainful way if something stops it there, until it
+    /// meets its other bound or takes the place of a basic variable. The basic values stay feasible.
+    /// </summary>
+    /// <param name="mustEnter">True for the logical variable of a row that is gone from the model.</param>
+    public static void DriveIn(SimplexState state, int variable, bool mustEnter)
+    {
+        if (!state.Basis.Factorization.CanUpdate)
+            state.Renew(recompute: false);
+        if (state.Basis.IsBasic(variable))
+            return;
+        var (primal, column) = (state.Primal, state.Column);
+        state.SolveColumn(variable);
+        state.Overshoot = Problem.Tolerance / 2;
+        double direction = -Math.CopySign(1, state.Dual.Values[variable]);
+        for (int attempt = 0; attempt < 2; attempt++, direction = -direction)
+        {
+            double range = direction * ((direction > 0 ? primal.Upper[variable] : primal.Lower[variable]) - primal.NonbasicValues[variable]);
+            var (position, pivot) = PrimalRatioTest.Choose(state, direction, range, SmallestPivot * Math.Max(1, column.Largest()));
+            if (position >= 0)
+            {
+                bool falls = direction * pivot > 0;
+                Enter(state, position, variable, falls ? Side.Lower : Side.Upper);
+                return;
+            }
+            if (double.IsFinite(range))
+                break;
+        }
+        if (mustEnter)
+        {
+            double largest = column.Largest();
+            Enter(state, column.Indices[Array.FindIndex(column.Values, entry => Math.Abs(entry) == largest)], variable, Side.Lower);
+            return;
+        }
+        primal.Place(variable, direction > 0 ? Side.Upper : Side.Lower);
+        primal.Settle();
+    }
+
+    private static bool TryReplace(SimplexState state, int variable)
+    {
+        int position = state.Basis.Positions[variable];
+        state.SolveColumn(variable);
+        double pivot = state.Column.ValueAt(position);
+        if (!state.Basis.Factorization.CanUpdate || Math.Abs(pivot) < 1e-4 * Math.Max(1, state.Column.Largest()))
+            return false;
+        state.SolveInverseRow(position);
+        state.Basis.Factorization.Replace(position, pivot);
+        return true;
+    }
+
+    private static void Enter(SimplexState state, int position, int entering, Side preferred)
+    {
+        state.SolveInverseRow(position);
+        state.PriceRow();
+        PrimalValues.BasicValue basic = state.Primal.Basic[position];
+        var (side, value) =
+            double.IsFinite(basic.Upper) && (preferred == Side.Upper || double.IsInfinity(basic.Lower)) ? (Side.Upper, basic.Upper)
+            : double.IsFinite(basic.Lower) ? (Side.Lower, basic.Lower)
+            : (Side.Free, 0);
+        Exchange(state, position, entering, side, value);
+    }
+
+    private static void Exchange(SimplexState state, int position, int entering, Side leavingSide, double leavingValue)
+    {
+        double pivot = state.Column.ValueAt(position);
+        double primalStep = (state.Primal.Basic[position].Value - leavingValue) / pivot, dualStep = state.Dual.Values[entering] / pivot;
+        state.Primal.Step(state.Column, primalStep);
+        state.Dual.Step(state.Row, dualStep);
+        state.DualWeights.Weights[position] = state.InverseRow.SquaredNorm() / (pivot * pivot);
+        state.Exchange(position, entering, pivot, primalStep, dualStep, leavingSide, leavingValue);
+        state.Repairs++;
+    }
+}

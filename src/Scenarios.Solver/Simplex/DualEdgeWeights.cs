@@ -1,0 +1,41 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>
+/// Dual steepest edge (Forrest and Goldfarb): the squared length of each row of <c>B⁻¹</c>. A weight only steers the choice of a
+/// row, so those left inexact by a change or a primal pivot do no harm, and each is put right when its row is next solved for.
+/// </summary>
+internal sealed class DualEdgeWeights
+{
+    private const double Smallest = 1e-4;
+
+    public readonly double[] Weights;
+    private readonly double[] _products;
+    private readonly PackedVector _solved;
+    private readonly Basis _basis;
+
+    public DualEdgeWeights(Problem problem, Basis basis)
+    {
+        (Weights, _products, _solved, _basis) = (new double[problem.RowCapacity], new double[problem.RowCapacity], new(problem.RowCapacity), basis);
+        Array.Fill(Weights, 1);
+    }
+
+    /// <summary>Before a pivot, with the position's own weight exact.</summary>
+    public void Update(int position, PackedVector inverseRow, PackedVector column, double pivot)
+    {
+        // Row i loses α_i/α_p times the pivot row, so its weight needs their product: entry i of B⁻¹ρ.
+        _basis.Factorization.Solve(inverseRow, _solved);
+        var (weights, products, indices, values) = (Weights, _products, column.Indices, column.Values);
+        for (int at = 0; at < _solved.Count; at++)
+            products.At(_solved.Indices.At(at)) = _solved.Values.At(at);
+
+        double pivotWeight = weights[position] / (pivot * pivot), twiceInverse = 2 / pivot;
+        for (int at = 0; at < column.Count; at++)
+        {
+            var (index, entry) = (indices.At(at), values.At(at));
+            weights.At(index) = double.MaxNative(Smallest, weights.At(index) + (entry * ((entry * pivotWeight) - (twiceInverse * products.At(index)))));
+        }
+        weights[position] = Math.Max(Smallest, pivotWeight);
+        for (int at = 0; at < _solved.Count; at++)
+            products.At(_solved.Indices.At(at)) = 0;
+    }
+}

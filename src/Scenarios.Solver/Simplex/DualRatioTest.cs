@@ -1,0 +1,133 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>
+/// Chooses the entering variable of a dual pivot. The dual objective is piecewise linear along the step, with a break wherever a
+/// reduced cost changes sign. A variable with two bounds can be flipped there at the price of some slope, so the step goes on while
+/// slope is left (the bound-flipping ratio test). Breaks within the overshoot of each other form a group, from which the largest
+/// pivot is taken (Harris).
+/// </summary>
+internal sealed class DualRatioTest(SimplexState state)
+{
+    private readonly List<int> _groupEnds = [];
+    private Break[] _breaks = new Break[64];
+    private int _count;
+
+    /// <summary>After <see cref="Choose"/>: the variables to move to their other bound.</summary>
+    public int FlipCount { get; private set; }
+
+    public int Flipped(int index) => _breaks[index].Variable;
+
+    /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
+    /// <param name="smallestPivot">Entries of the row below this size are taken for zero.</param>
+    /// <returns>The entering variable and its entry in the row, or -1 if the dual objective rises without end.</returns>
+    public (int Variable, double Entry) Choose(double excess, double tolerance, double smallestPivot)
+    {
+        double bound = Collect(Math.Sign(excess), smallestPivot);
+        double slope = Math.Abs(excess);
+        _groupEnds.Clear();
+        for (int passed = 0, limit = _count; passed < limit;)
+        {
+            passed = Gather(passed, limit, bound, ref slope, out bound);
+            _groupEnds.Add(passed);
+            if (slope <= tolerance)
+                break;
+            if (_groupEnds.Count == 1)
+                limit = Narrow(passed, bound, slope - tolerance);
+        }
+        if (slope > tolerance && (_groupEnds.Count == 0 || _groupEnds[^1] == _count) || _count == 0)
+            return (-1, 0);
+
+        Break chosen = PickStable();
+        return (chosen.Variable, state.Row.Values[chosen.Place]);
+    }
+
+    /// <returns>The longest step that the overshoot allows with no flip.</returns>
+    private double Collect(double sign, double smallestPivot)
+    {
+        PackedVector row = state.Row;
+        if (_breaks.Length <= row.Count)
+            _breaks = new Break[Math.Min(2 * row.Count, row.Indices.Length)];
+        var (breaks, sides, reducedCosts, indices, values) = (_breaks, state.Basis.Sides, state.Dual.Values, row.Indices, row.Values);
+        int count = 0;
+        for (int at = 0; at < row.Count; at++)
+        {
+            int variable = indices.At(at);
+            double entry = sign * values.At(at), direction = (int)sides.At(variable);
+            if (sides.At(variable) == Side.Free)
+                direction = Math.CopySign(1, entry);
+            breaks.At(count) = new Break { Variable = variable, Place = at, Rate = direction * entry, Room = direction * reducedCosts.At(variable) };
+            count += direction * entry > smallestPivot ? 1 : 0;
+        }
+        _count = count;
+
+        double bound = double.PositiveInfinity, overshoot = state.Overshoot;
+        for (int at = 0; at < count; at++)
+            bound = double.MinNative(bound, (breaks.At(at).Room + overshoot) / breaks.At(at).Rate);
+        return bound;
+    }
+
+    /// <summary>Moves the breaks up to <paramref name="bound"/> to the front of the range, and takes their slope.</summary>
+    /// <returns>The end of those breaks.</returns>
+    private int Gather(int from, int to, double bound, ref double slope, out double nextBound)
+    {
+        var (breaks, lower, upper, overshoot) = (_breaks, state.Primal.Lower, state.Primal.Upper, state.Overshoot);
+        double next = double.PositiveInfinity;
+
+        // The margin lets in the break that set the bound, whatever the rounding of the product.
+        bound = Math.Max(0, bound) * (1 + 1e-12);
+        for (int at = from; at < to; at++)
+        {
+            Break current = breaks.At(at);
+            if (current.Room > bound * current.Rate)
+            {
+                next = double.MinNative(next, (current.Room + overshoot) / current.Rate);
+                continue;
+            }
+            slope -= current.Rate * (upper.At(current.Variable) - lower.At(current.Variable));
+            breaks.At(at) = breaks.At(from);
+            breaks.At(from++) = current;
+        }
+        nextBound = next;
+        return from;
+    }
+
+    /// <summary>Sets aside the breaks that lie far past the end of the slope, so that forming groups does not scan them again and again.</summary>
+    private int Narrow(int passed, double bound, double slope)
+    {
+        while (passed < _count && slope > 0)
+            passed = Gather(passed, _count, 4 * bound, ref slope, out bound);
+        return passed;
+    }
+
+    /// <summary>The largest pivot of the last group that has one not far below the largest seen.</summary>
+    private Break PickStable()
+    {
+        double largest = 0;
+        foreach (Break passed in _breaks.AsSpan(0, _groupEnds[^1]))
+            largest = double.MaxNative(largest, passed.Rate);
+        for (int group = _groupEnds.Count - 1; ; group--)
+        {
+            FlipCount = group == 0 ? 0 : _groupEnds[group - 1];
+            Break best = default;
+            foreach (Break member in _breaks.AsSpan(FlipCount.._groupEnds[group]))
+            {
+                if (member.Rate > best.Rate)
+                    best = member;
+            }
+            if (best.Rate >= Math.Min(1, 0.1 * largest))
+                return best;
+        }
+    }
+
+    private struct Break
+    {
+        public int Variable;
+        public int Place;
+
+        /// <summary>How fast the step uses up the room; the size of the pivot.</summary>
+        public double Rate;
+
+        /// <summary>How far the reduced cost is from changing sign.</summary>
+        public double Room;
+    }
+}

@@ -1,0 +1,198 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>
+/// The dual simplex method: keeps every reduced cost on its right side, and drives out one violated basic variable at a time.
+/// Where a reduced cost is wrong, the cost is shifted; the caller removes the shifts and lets the primal method finish.
+/// </summary>
+internal sealed class DualSimplex(SimplexState state)
+{
+    /// <summary>After this many pivots in a row that gain nothing, the costs are perturbed, which breaks any cycle.</summary>
+    private const int LongestStall = 50;
+    private const double Perturbation = 5e-7;
+    private const double SoundPivot = 1e-6;
+
+    private readonly DualRatioTest _ratioTest = new(state);
+
+    /// <summary>After <see cref="Outcome.Infeasible"/>: the sign that makes the state's inverse row a Farkas vector.</summary>
+    public double FarkasSign { get; private set; }
+
+    /// <summary>Moves every cost away from the point where its variable would enter, by a small uneven amount that leaves no ties.</summary>
+    public void Perturb()
+    {
+        for (int variable = 0; variable < state.Problem.VariableCount; variable++)
+        {
+            if (state.Basis.Sides[variable] is Side.Lower or Side.Upper)
+                state.Dual.ShiftCost(variable, (int)state.Basis.Sides[variable] * Margin(variable));
+        }
+    }
+
+    /// <summary>Makes the basis dual feasible. A flip does so honestly but moves the basic values; a shift moves nothing.</summary>
+    public void RestoreFeasibility(bool mayFlip)
+    {
+        var (primal, dual) = (state.Primal, state.Dual);
+        foreach (int variable in dual.Moved)
+        {
+            double gain = dual.Gain(variable);
+            if (gain <= state.Overshoot)
+                continue;
+            Side side = state.Basis.Sides[variable];
+            if (mayFlip && double.IsFinite(primal.Upper[variable] - primal.Lower[variable]))
+                primal.Place(variable, (Side)(-(int)side));
+            else
+                dual.ShiftCost(variable, side == Side.Free ? -dual.Values[variable] : (int)side * (gain + Margin(variable)));
+        }
+        primal.Settle();
+    }
+
+    /// <summary>
+    /// Phase one: with every bound replaced by 0, or by ±1 where there is none, each basis is dual feasible after flips, and the
+    /// optimum has the least dual infeasibility for the real bounds (Fourer's auxiliary problem). A free variable gets a wide box,
+    /// so that it is the first to become basic.
+    /// </summary>
+    public Outcome RunPhaseOne(Allowance allowance)
+    {
+        var (problem, primal) = (state.Problem, state.Primal);
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+        {
+            if (problem.IsFree(variable) && state.Basis.IsBasic(variable))
+                continue;
+            double reach = problem.IsFree(variable) ? 1000 : 1;
+            primal.ShiftBounds(variable, double.IsFinite(problem.Lower[variable]) ? 0 : -reach, double.IsFinite(problem.Upper[variable]) ? 0 : reach);
+        }
+        RestWhereCheapest();
+        Outcome outcome = Run(allowance, phase: 1);
+        primal.RemoveShifts();
+        RestWhereCheapest();
+        return outcome;
+    }
+
+    /// <summary>Needs a dual feasible basis.</summary>
+    public Outcome Run(Allowance allowance, int phase = 2)
+    {
+        state.Primal.Rank();
+        for (int stall = 0; allowance.TakeStep();)
+        {
+            if (state.IsRenewalDue)
+                Renew(state.MayHaveDrifted);
+            int position = ChooseLeaving();
+            if (position < 0 && !state.MayHaveDrifted)
+                return Outcome.Optimal;
+            if (position < 0)
+            {
+                Renew(recompute: true);
+                continue;
+            }
+
+            PrimalValues.BasicValue leaving = state.Primal.Basic[position];
+            double bound = leaving.Value < leaving.Lower ? leaving.Lower : leaving.Upper;
+            if (!double.IsFinite(leaving.Value - bound))
+                return Outcome.Stuck;
+            state.PriceRow();
+            var (entering, rowPivot) = _ratioTest.Choose(leaving.Value - bound, leaving.Tolerance, 1e-9);
+            if (Math.Abs(rowPivot) < SoundPivot)
+            {
+                if (state.MayHaveDrifted || (entering >= 0 && state.Basis.Factorization.Updates > 0))
+                {
+                    Renew(recompute: true);
+                    continue;
+                }
+                if (state.Primal.TryTolerate(position))
+                    continue;
+                if (entering < 0)
+                    (entering, rowPivot) = _ratioTest.Choose(leaving.Value - bound, leaving.Tolerance, 1e-11 * state.InverseRow.Largest());
+                if (entering < 0)
+                {
+                    FarkasSign = Math.Sign(leaving.Value - bound);
+                    return Outcome.Infeasible;
+                }
+                if (state.Primal.Violations.Postpone(position))
+                    continue;
+            }
+
+            state.SolveColumn(entering);
+            double pivot = state.Column.ValueAt(position);
+            if (!state.IsAccurate(pivot, rowPivot))
+            {
+                if (state.Basis.Factorization.Updates > 0)
+                    Renew(recompute: true);
+                else if (!state.Primal.Violations.Postpone(position))
+                    return Outcome.Stuck;
+                continue;
+            }
+            stall = Pivot(phase, position, entering, pivot, bound) ? 0 : stall + 1;
+            if (stall > LongestStall)
+            {
+                Perturb();
+                stall = 0;
+            }
+        }
+        return Outcome.Stuck;
+    }
+
+    private double Margin(int variable) => Perturbation * (1 + Math.Abs(state.Problem.Costs[variable])) * state.Jitter();
+
+    private void RestWhereCheapest()
+    {
+        for (int variable = 0; variable < state.Problem.VariableCount; variable++)
+        {
+            if (!state.Basis.IsBasic(variable))
+                state.Primal.Place(variable, state.Dual.Values[variable] < 0 ? Side.Upper : Side.Lower);
+        }
+        state.Primal.Recompute();
+    }
+
+    private void Renew(bool recompute)
+    {
+        state.Renew(recompute);
+        RestoreFeasibility(mayFlip: true);
+        state.Primal.Rank();
+    }
+
+    /// <summary>Solves for the chosen row of <c>B⁻¹</c>. If its weight proves to have been far too small, the choice is made again.</summary>
+    private int ChooseLeaving()
+    {
+        double[] weights = state.DualWeights.Weights;
+        for (int attempt = 0; ; attempt++)
+        {
+            int position = state.Primal.Violations.Best();
+            if (position < 0)
+                return position;
+            state.SolveInverseRow(position);
+            double believed = weights[position];
+            weights[position] = state.InverseRow.SquaredNorm();
+            if (!(believed < 0.25 * weights[position]) || attempt == 8)
+                return position;
+            state.Primal.Rank(position);
+            if (state.Primal.Violations.Best() == position)
+                return position;
+        }
+    }
+
+    /// <returns>Whether the dual objective rose.</returns>
+    private bool Pivot(int phase, int position, int entering, double pivot, double bound)
+    {
+        var (primal, dual) = (state.Primal, state.Dual);
+        if (dual.Gain(entering) > 0)
+            dual.ShiftCost(entering, -dual.Values[entering]);
+        double dualStep = dual.Values[entering] / pivot;
+        if (dualStep != 0)
+            dual.Step(state.Row, dualStep);
+
+        state.DualWeights.Update(position, state.InverseRow, state.Column, pivot);
+        for (int index = 0; index < _ratioTest.FlipCount; index++)
+        {
+            int flipped = _ratioTest.Flipped(index);
+            primal.Place(flipped, (Side)(-(int)state.Basis.Sides[flipped]));
+            dual.Moved.Add(flipped);
+        }
+        primal.SettleAndRank();
+
+        int leaving = state.Basis.Heads[position];
+        double primalStep = (primal.Basic[position].Value - bound) / pivot;
+        primal.StepAndRank(state.Column, primalStep);
+        state.Exchange(position, entering, pivot, primalStep, dualStep, bound == primal.Lower[leaving] ? Side.Lower : Side.Upper, bound);
+        primal.Rank(position);
+        state.Count(phase, SolveMethod.Dual, entering, leaving);
+        return Math.Abs(dualStep) > 1e-12;
+    }
+}

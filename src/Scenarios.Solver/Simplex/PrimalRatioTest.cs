@@ -1,0 +1,46 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>
+/// Chooses the leaving position of a primal pivot, in Harris's two passes: the longest step that overshoots no bound by more than
+/// is allowed, then the largest pivot among the positions that block within it.
+/// </summary>
+internal static class PrimalRatioTest
+{
+    /// <param name="direction">1 if the variable of the state's column rises, -1 if it falls.</param>
+    /// <param name="range">How far it can go before it meets its own bound.</param>
+    /// <returns>The position and its entry in the column, or -1 if nothing blocks within the range.</returns>
+    public static (int Position, double Pivot) Choose(SimplexState state, double direction, double range, double smallestPivot)
+    {
+        var (basic, indices, values, count) = (state.Primal.Basic, state.Column.Indices, state.Column.Values, state.Column.Count);
+        double overshoot = state.Overshoot, longest = double.PositiveInfinity;
+        for (int at = 0; at < count; at++)
+        {
+            double rate = Math.Abs(values.At(at));
+            double room = Room(in basic.At(indices.At(at)), direction * values.At(at)) + overshoot;
+            if (room < longest * rate && rate > smallestPivot)
+                longest = room / rate;
+        }
+        if (range <= longest)
+            return (-1, 0);
+
+        longest = Math.Max(0, longest) * (1 + 1e-12);
+        var (position, pivot, largest) = (-1, 0.0, smallestPivot);
+        for (int at = 0; at < count; at++)
+        {
+            double rate = Math.Abs(values.At(at));
+            if (Room(in basic.At(indices.At(at)), direction * values.At(at)) <= longest * rate && rate > largest)
+                (position, pivot, largest) = (indices.At(at), values.At(at), rate);
+        }
+        return (position, pivot);
+    }
+
+    /// <summary>The distance to the bound that a basic variable approaches when it falls at this rate.</summary>
+    public static double Room(in PrimalValues.BasicValue basic, double fall)
+    {
+        long isRising = BitConverter.DoubleToInt64Bits(fall) >> 63;
+        long below = BitConverter.DoubleToInt64Bits(basic.Value - basic.Lower), above = BitConverter.DoubleToInt64Bits(basic.Upper - basic.Value);
+
+        // The sign of an entry cannot be predicted, so the choice is made with a mask and not a branch.
+        return BitConverter.Int64BitsToDouble((above & isRising) | (below & ~isRising));
+    }
+}

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>
+/// <c>d = c - Aᵀy</c>, under working costs that may be shifted away from the problem's for a while. The price <c>y</c> of a row is
+/// not kept apart: it is the reduced cost of its logical variable. A change that would give a basic variable a reduced cost is held
+/// back, and <see cref="Settle"/> passes all of it to the prices in one solve.
+/// </summary>
+internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeights weights)
+{
+    public readonly double[] Costs = new double[problem.VariableCapacity];
+    public readonly double[] Values = new double[problem.VariableCapacity];
+
+    /// <summary>The variables worth entering, by squared gain over edge weight. Brought up to date by <see cref="Rank()"/>.</summary>
+    public readonly Tournament Gains = new(problem.VariableCapacity);
+
+    /// <summary>What has changed since this set was last cleared, so that ranking and recording can skip the rest.</summary>
+    public readonly IndexSet Moved = new(problem.VariableCapacity);
+
+    private readonly IndexSet _shifted = new(problem.VariableCapacity);
+    private readonly Accumulator _basicCosts = new(problem.RowCapacity);
+    private readonly PackedVector _prices = new(problem.RowCapacity);
+    private readonly double[] _densePrices = new double[problem.RowCapacity];
+
+    public double Price(int row) => Values[problem.LogicalOfRow[row]] - Costs[problem.LogicalOfRow[row]];
+
+    /// <summary>How fast the objective falls as the variable leaves its side. Positive means that it is worth entering.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Gain(int variable)
+    {
+        Side side = basis.Sides.At(variable);
+        return side == Side.Free ? Math.Abs(Values.At(variable)) : -(int)side * Values.At(variable);
+    }
+
+    public void AdoptCost(int variable)
+    {
+        double rise = problem.Costs[variable] - Costs[variable];
+        Costs[variable] = problem.Costs[variable];
+        Raise(variable, rise);
+    }
+
+    /// <summary>Changes a variable's cost until <see cref="RemoveShifts"/>.</summary>
+    public void ShiftCost(int variable, double rise)
+    {
+        _shifted.Add(variable);
+        Costs[variable] += rise;
+        Raise(variable, rise);
+    }
+
+    public void RemoveShifts()
+    {
+        foreach (int variable in _shifted)
+            AdoptCost(variable);
+        _shifted.Clear();
+    }
+
+    /// <summary>Notes that the variable's reduced cost, at the present prices, is this much higher.</summary>
+    public void Raise(int variable, double rise)
+    {
+        Moved.Add(variable);
+        if (!basis.IsBasic(variable))
+            Values[variable] += rise;
+        else if (rise != 0)
+            _basicCosts.Add(basis.Positions[variable], rise);
+    }
+
+    /// <param name="row">Space to work in.</param>
+    public void Settle(PackedVector row)
+    {
+        if (_basicCosts.IsEmpty)
+            return;
+        _basicCosts.MoveTo(_prices);
+        basis.Factorization.SolveTransposed(_prices, _prices);
+        basis.Rows.Price(_prices, row);
+        Step(row, 1);
+    }
+
+    /// <summary>Computes prices and reduced costs afresh from the working costs.</summary>
+    public void Recompute()
+    {
+        Array.Clear(_densePrices);
+        CorrectPrices();
+    }
+
+    /// <summary>One step of iterative refinement on the present prices.</summary>
+    public void Refine()
+    {
+        for (int row = 0; row < problem.RowCount; row++)
+            _densePrices[row] = Price(row);
+        CorrectPrices();
+    }
+
+    /// <summary>Subtracts a multiple of a row of the tableau.</summary>
+    public void Step(PackedVector row, double step)
+    {
+        var (reduced, indices, values) = (Values, row.Indices, row.Values);
+        for (int at = 0; at < row.Count; at++)
+            reduced.At(indices.At(at)) -= step * values.At(at);
+        Moved.Add(row, problem.VariableCount);
+    }
+
+    public void StepAndRank(PackedVector row, double step)
+    {
+        var (reduced, indices, values) = (Values, row.Indices, row.Values);
+        for (int at = 0; at < row.Count; at++)
+        {
+            reduced.At(indices.At(at)) -= step * values.At(at);
+            Rank(indices.At(at));
+        }
+        Moved.Add(row, problem.VariableCount);
+    }
+
+    public void Set(int variable, double value)
+    {
+        Values[variable] = value;
+        Moved.Add(variable);
+    }
+
+    /// <returns>Whether no variable is worth entering.</returns>
+    public bool Rank()
+    {
+        foreach (int variable in Moved)
+            Rank(variable);
+        return Gains.Best() < 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Rank(int variable)
+    {
+        double gain = Gain(variable);
+        Gains.Set(variable, gain > problem.DualTolerances.At(variable), gain * gain / weights.Weights.At(variable));
+    }
+
+    private void CorrectPrices()
+    {
+        var (columns, prices) = (problem.Columns, _densePrices);
+        _basicCosts.Clear();
+        _prices.Count = 0;
+        for (int position = 0; position < problem.RowCount; position++)
+        {
+            int variable = basis.Heads.At(position);
+            double residual = Costs.At(variable) - columns.Dot(variable, prices);
+            if (residual != 0)
+                _prices.Add(position, residual);
+        }
+        basis.Factorization.SolveTransposed(_prices, _prices);
+        for (int at = 0; at < _prices.Count; at++)
+            prices.At(_prices.Indices.At(at)) += _prices.Values.At(at);
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+            Values.At(variable) = basis.Positions.At(variable) >= 0 ? 0 : Costs.At(variable) - columns.Dot(variable, prices);
+        Moved.AddAllBelow(problem.VariableCount);
+    }
+}

@@ -1,0 +1,14 @@
+namespace Scenarios.Solver;
+
+/// <summary>What the solver claims, before any independent check.</summary>
+/// <param name="Status"><see cref="SolveStatus.Failed"/> if it reached no verdict.</param>
+/// <param name="Repairs">Exchanges that were needed to keep the basis a basis of the changed model.</param>
+/// <param name="Difference">From the recorded solution that was passed in.</param>
+public sealed record SolveAttempt(
+    SolveStatus Status,
+    SolveMethod Method,
+    int Pivots,
+    int Repairs,
+    SolutionDifference Difference,
+    Certificate? Certificate,
+    PivotTrace? Trace);

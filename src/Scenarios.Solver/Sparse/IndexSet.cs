@@ -1,0 +1,73 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Scenarios.Solver.Sparse;
+
+/// <summary>A set of indices, one bit each, that lists its members in ascending order.</summary>
+internal sealed class IndexSet(int capacity)
+{
+    private readonly ulong[] _words = new ulong[(capacity >> 6) + 1];
+    private int _filledTo;
+
+    public bool IsEmpty => !_words.AsSpan().ContainsAnyExcept(0UL);
+
+    public bool Contains(int index) => (_words[index >> 6] & (1UL << index)) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int index) => _words[index >> 6] |= 1UL << index;
+
+    public void Remove(int index)
+    {
+        _words[index >> 6] &= ~(1UL << index);
+        _filledTo = 0;
+    }
+
+    /// <summary>Adds the indices of a vector, all of which lie below <paramref name="limit"/>. Free once the set is full.</summary>
+    public void Add(PackedVector vector, int limit)
+    {
+        if (_filledTo >= limit)
+            return;
+        ulong[] words = _words;
+        foreach (int index in vector.Indices.AsSpan(0, vector.Count))
+            words.At(index >> 6) |= 1UL << index;
+    }
+
+    public void AddAllBelow(int limit)
+    {
+        _words.AsSpan(0, limit >> 6).Fill(ulong.MaxValue);
+        _words[limit >> 6] |= (1UL << limit) - 1;
+        _filledTo = limit;
+    }
+
+    public void Clear()
+    {
+        Array.Clear(_words);
+        _filledTo = 0;
+    }
+
+    public Enumerator GetEnumerator() => new(_words);
+
+    public struct Enumerator(ulong[] words)
+    {
+        private int _word = -1;
+        private ulong _bits;
+
+        public int Current { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            if (_bits == 0)
+            {
+                int skipped = words.AsSpan(_word + 1).IndexOfAnyExcept(0UL);
+                if (skipped < 0)
+                    return false;
+                _word += skipped + 1;
+                _bits = words[_word];
+            }
+            Current = (_word << 6) + BitOperations.TrailingZeroCount(_bits);
+            _bits &= _bits - 1;
+            return true;
+        }
+    }
+}

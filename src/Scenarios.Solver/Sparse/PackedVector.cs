@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace Scenarios.Solver.Sparse;
+
+/// <summary>The nonzeros of a vector, in no order.</summary>
+internal sealed class PackedVector(int capacity)
+{
+    /// <summary>Results below this size are rounding error, and are dropped so that they do not spread.</summary>
+    public const double Negligible = 1e-14;
+
+    // One spare place lets a loop write an entry before it knows whether to keep it.
+    public readonly int[] Indices = new int[capacity + 1];
+    public readonly double[] Values = new double[capacity + 1];
+    public int Count;
+
+    /// <summary>The running share of nonzeros in the solves written here, by which the next one chooses its loops.</summary>
+    public double UsualDensity;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int index, double value)
+    {
+        Indices[Count] = index;
+        Values[Count++] = value;
+    }
+
+    public void SetUnit(int index)
+    {
+        Count = 0;
+        Add(index, 1);
+    }
+
+    public double ValueAt(int index)
+    {
+        int at = Indices.AsSpan(0, Count).IndexOf(index);
+        return at < 0 ? 0 : Values[at];
+    }
+
+    public double SquaredNorm() => DenseLoops.SquaredNorm(Values.AsSpan(0, Count));
+
+    public double Largest() => DenseLoops.LargestMagnitude(Values.AsSpan(0, Count));
+}
