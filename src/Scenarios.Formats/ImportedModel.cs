@@ -1,0 +1,6 @@
+using Scenarios.Model;
+
+namespace Scenarios.Formats;
+
+/// <param name="Notices">Where another tool might read the file differently, and how it was read here.</param>
+public sealed record ImportedModel(LinearProgram Program, ModelFormat Format, IReadOnlyList<string> Notices);

@@ -1,0 +1,96 @@
+using Scenarios.Formats.Text;
+using Scenarios.Model;
+
+namespace Scenarios.Formats;
+
+/// <summary>The properties of one change. They are gathered first, because its type may come last.</summary>
+internal sealed class JsonChangeFields
+{
+    private static readonly string[] Properties =
+        ["type", "variable", "constraint", "value", "cost", "lower", "upper", "coefficients", "sense", "previous"];
+
+    private readonly List<(string Property, object Value)> _untaken = [];
+    private readonly char[] _name = new char[ModelRules.LongestName];
+    private string _type = "the change";
+
+    public Change Read(ref JsonCursor cursor)
+    {
+        cursor.ExpectObject("A change");
+        for (int seen = 0; cursor.NextProperty(Properties, ref seen) is { } property;)
+        {
+            switch (property)
+            {
+                case "type" or "variable" or "constraint": _untaken.Add((property, cursor.Text(property))); break;
+                case "coefficients": _untaken.Add((property, ReadTerms(ref cursor))); break;
+                case "sense": _untaken.Add((property, cursor.Sense())); break;
+                case "previous": cursor.Skip(); break;
+                default: _untaken.Add((property, cursor.Number(property))); break;
+            }
+        }
+
+        _type = "the change";
+        _type = Required<string>("type");
+        Change change = Assemble();
+        return _untaken.Count == 0 ? change : throw new JsonShapeException($"The property '{_untaken[0].Property}' does not belong to {_type}.");
+    }
+
+    private Change Assemble() => _type switch
+    {
+        "setCost" => new SetCost(Variable(), Value()),
+        "setRhs" => new SetRhs(Constraint(), Value()),
+        "setConstraintBounds" => new SetConstraintBounds(Constraint(), Optional("lower"), Optional("upper")),
+        "setVariableBounds" => new SetVariableBounds(Variable(), Optional("lower"), Optional("upper")),
+        "setCoefficient" => new SetCoefficient(Constraint(), Variable(), Value()),
+        "addVariable" => new AddVariable(Variable(), Optional("cost") ?? 0, Sides(Bounds.NonNegative), (List<Term>?)Take("coefficients") ?? []),
+        "addConstraint" => new AddConstraint(Constraint(), Sides(Bounds.Free), Required<List<Term>>("coefficients")),
+        "removeVariable" => new RemoveVariable(Variable()),
+        "removeConstraint" => new RemoveConstraint(Constraint()),
+        "setSense" => new SetSense(Required<Sense>("sense")),
+        "setOffset" => new SetOffset(Value()),
+        _ => throw new JsonShapeException(
+            $"Unknown type {Place.Quote(_type)}. Expected one of: setCost, setRhs, setConstraintBounds, setVariableBounds, setCoefficient, "
+            + "addVariable, addConstraint, removeVariable, removeConstraint, setSense, setOffset."),
+    };
+
+    private List<Term> ReadTerms(ref JsonCursor cursor)
+    {
+        cursor.ExpectObject("'coefficients'");
+        List<Term> terms = [];
+        HashSet<string> names = new(StringComparer.Ordinal);
+        while (cursor.NextName(_name, out ReadOnlySpan<char> name))
+        {
+            if (cursor.IsNull)
+                continue;
+            terms.Add(new(name.ToString(), cursor.Number(name)));
+            if (!names.Add(terms[^1].Name))
+                throw new JsonShapeException($"The coefficient of {Place.Quote(name)} is given twice.");
+        }
+        return terms;
+    }
+
+    private string Variable() => Required<string>("variable");
+
+    private string Constraint() => Required<string>("constraint");
+
+    private double Value() => Required<double>("value");
+
+    private Bounds Sides(Bounds usual) => new(Optional("lower") ?? usual.Lower, Optional("upper") ?? usual.Upper);
+
+    private double? Optional(string property) => (double?)Take(property);
+
+    private T Required<T>(string property) =>
+        (T)(Take(property) ?? throw new JsonShapeException($"The property '{property}' is missing from {_type}."));
+
+    private object? Take(string property)
+    {
+        for (int index = 0; index < _untaken.Count; index++)
+        {
+            var (name, value) = _untaken[index];
+            if (name != property)
+                continue;
+            _untaken.RemoveAt(index);
+            return value;
+        }
+        return null;
+    }
+}

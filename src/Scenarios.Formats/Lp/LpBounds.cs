@@ -1,0 +1,105 @@
+using Scenarios.Formats.Drafting;
+using Scenarios.Formats.Text;
+using Scenarios.Model;
+
+namespace Scenarios.Formats.Lp;
+
+/// <summary>Reads the Bounds section and the lists of integer variables.</summary>
+internal sealed class LpBounds(LpScanner scanner, ModelDraft draft)
+{
+    private readonly List<int> _binaries = [];
+
+    public static LpToken Mirror(LpToken relation) => relation switch
+    {
+        LpToken.AtMost => LpToken.AtLeast,
+        LpToken.AtLeast => LpToken.AtMost,
+        _ => relation,
+    };
+
+    public static void TakeSecondRelation(LpScanner scanner, LpToken first)
+    {
+        if (scanner.Token != first || first == LpToken.Equal)
+            throw scanner.Expected("two relations that point the same way (both <= or both >=)");
+        scanner.Next();
+    }
+
+    public void ReadBound()
+    {
+        Place start = scanner.Place;
+        if (scanner.Token != LpToken.Name || (scanner.IsInfinity && draft.Builder.FindVariable(scanner.Text) < 0))
+        {
+            double limit = scanner.TakeLimit("a bound, such as x <= 4, 1 <= x <= 4 or x free");
+            LpToken relation = scanner.TakeRelation("a relation (<=, >= or =), since a bound has no coefficient");
+            int variable = TakeVariable();
+            Bound(variable, Mirror(relation), limit, start);
+            if (!scanner.IsRelation)
+                return;
+            TakeSecondRelation(scanner, relation);
+            Bound(variable, relation, scanner.TakeLimit("a number"), start);
+        }
+        else
+        {
+            int variable = TakeVariable();
+            if (scanner.Text.Equals("free", StringComparison.OrdinalIgnoreCase))
+            {
+                draft.Bound(variable, double.NegativeInfinity, double.PositiveInfinity, start.Line);
+                scanner.Next();
+                return;
+            }
+            LpToken relation = scanner.TakeRelation("a relation (<=, >= or =) or the word free");
+            Bound(variable, relation, scanner.TakeLimit("a number"), start);
+        }
+    }
+
+    public void ReadInteger(bool isBinary)
+    {
+        Place place = scanner.Place;
+        int variable = TakeVariable();
+        draft.MarkInteger(variable, place);
+        if (isBinary)
+            _binaries.Add(variable);
+    }
+
+    public void Finish()
+    {
+        foreach (int variable in _binaries)
+        {
+            Bounds bounds = draft.Builder.VariableBounds(variable);
+            draft.Builder.SetVariableBounds(variable, new(Math.Max(bounds.Lower, 0), Math.Min(bounds.Upper, 1)));
+        }
+        for (int variable = 0; variable < draft.Facts.Length; variable++)
+        {
+            if (draft.Facts[variable].LowerLine == 0 && draft.Builder.VariableBounds(variable).Upper < 0)
+            {
+                draft.Notices.Add(
+                    draft.Facts[variable].UpperLine,
+                    "{name} has a negative upper bound and keeps its lower bound of 0, so the model is infeasible. Give it a lower bound.",
+                    draft.Builder.VariableName(variable));
+            }
+        }
+    }
+
+    private int TakeVariable()
+    {
+        if (scanner.Token != LpToken.Name)
+            throw scanner.Expected("a variable");
+        int known = draft.Builder.VariableSlots;
+        int variable = LpNames.Variable(scanner, draft);
+        if (variable == known)
+            draft.Notices.Add(scanner.Place.Line, "{name} is in no constraint and not in the objective. Check its spelling.", scanner.Text);
+        scanner.Next();
+        return variable;
+    }
+
+    private void Bound(int variable, LpToken relation, double limit, Place start)
+    {
+        try
+        {
+            draft.Bound(variable, relation == LpToken.AtMost ? null : limit, relation == LpToken.AtLeast ? null : limit, start.Line);
+        }
+        catch (ModelException cause)
+        {
+            throw start.Unreadable(cause.Message);
+        }
+    }
+}

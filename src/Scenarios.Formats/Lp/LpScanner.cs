@@ -1,0 +1,192 @@
+using Scenarios.Formats.Drafting;
+using Scenarios.Formats.Text;
+
+namespace Scenarios.Formats.Lp;
+
+internal enum LpToken
+{
+    EndOfFile,
+    Name,
+    Number,
+    Plus,
+    Minus,
+    AtMost,
+    AtLeast,
+    Equal,
+    Colon,
+    Times,
+
+    /// <summary>An opening bracket or a power sign.</summary>
+    Quadratic,
+    Other,
+}
+
+/// <summary>Steps through an LP file's tokens. It can look ahead to the end of the current line.</summary>
+internal sealed class LpScanner(LineReader lines, Notices notices)
+{
+    private int _start;
+    private int _end;
+
+    /// <summary>The current line's length without its comment.</summary>
+    private int _length;
+
+    public LpToken Token { get; private set; }
+
+    /// <summary>The size of a <see cref="LpToken.Number"/>. A sign is a token of its own.</summary>
+    public double Value { get; private set; }
+
+    public bool StartsLine { get; private set; }
+
+    public ReadOnlySpan<char> Text => Line[_start.._end];
+
+    /// <summary>The rest of the line, from the next token on.</summary>
+    public ReadOnlySpan<char> Rest => Line[Blanks.Skip(Line, _end)..];
+
+    public Place Place => lines.PlaceOf(_start);
+
+    public bool IsSign => Token is LpToken.Plus or LpToken.Minus;
+
+    public bool IsRelation => Token is LpToken.AtMost or LpToken.AtLeast or LpToken.Equal;
+
+    public bool RelationFollows => Rest is ['<' or '>' or '=' or '≤' or '≥', ..];
+
+    public bool IsInfinity => Token == LpToken.Name && Numbers.IsInfinity(Text);
+
+    public bool IsLabel => Token != LpToken.EndOfFile && LpNames.EndOfLabel(Line, _start) >= 0;
+
+    /// <summary>The section that the current word would open if it were a heading.</summary>
+    public LpSection Keyword => Token == LpToken.Name ? LpKeywords.Match(Text, Line[_end..], out _) : LpSection.None;
+
+    /// <summary>The section that starts here, where a name could stand as well. What follows a name on its line gives it away.</summary>
+    public LpSection Heading
+    {
+        get
+        {
+            if (Token != LpToken.Name)
+                return LpSection.None;
+            LpSection section = LpKeywords.Match(Text, Line[_end..], out int restLength);
+            bool isName = section != LpSection.None && restLength == 0
+                && (RelationFollows
+                    || Rest is ['+' or '-' or '−' or ':' or '*' or '^', ..]
+                    || Rest[..Blanks.Find(Rest, 0)].Equals("free", StringComparison.OrdinalIgnoreCase));
+            return isName ? LpSection.None : section;
+        }
+    }
+
+    private ReadOnlySpan<char> Line => lines.Text[.._length];
+
+    public ModelFileException Expected(string what) => Token switch
+    {
+        LpToken.EndOfFile => Place.CutShort(what),
+        LpToken.Quadratic => Place.NotLinear("quadratic terms"),
+        _ when Text is ";" => Place.Unreadable($"Expected {what}, but found ';'. This is the LP format of CPLEX, not that of lp_solve."),
+        _ when Text is "," => Place.Unreadable($"Expected {what}, but found ','. Write numbers with a decimal point and no commas."),
+        _ => Place.Expected(what, Text),
+    };
+
+    public void Next()
+    {
+        _start = Blanks.Skip(Line, _end);
+        StartsLine = _start == _length;
+        while (_start == _length)
+        {
+            if (!NextLine())
+            {
+                (Token, _start, _end) = (LpToken.EndOfFile, 0, 0);
+                return;
+            }
+            _start = Blanks.Skip(Line, 0);
+        }
+
+        ReadOnlySpan<char> text = Line[_start..];
+        (Token, int length) = text switch
+        {
+            ['+', ..] => (LpToken.Plus, 1),
+            ['-' or '−', ..] => (LpToken.Minus, 1),
+            ['<', '=', ..] or ['=', '<', ..] => (LpToken.AtMost, 2),
+            ['>', '=', ..] or ['=', '>', ..] => (LpToken.AtLeast, 2),
+            ['=', '=', ..] => (LpToken.Equal, 2),
+            ['<' or '≤', ..] => (LpToken.AtMost, 1),
+            ['>' or '≥', ..] => (LpToken.AtLeast, 1),
+            ['=', ..] => (LpToken.Equal, 1),
+            [':', ..] => (LpToken.Colon, 1),
+            ['*', ..] => (LpToken.Times, 1),
+            ['[' or '^', ..] => (LpToken.Quadratic, 1),
+            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] => (LpToken.Number, ScanNumber(text)),
+            _ when LpNames.CanStart(text[0]) => (LpToken.Name, LpNames.EndOfName(text, 0)),
+            _ => (LpToken.Other, 1),
+        };
+        _end = _start + length;
+    }
+
+    /// <summary>Passes the current <see cref="Keyword"/>, and a colon after it.</summary>
+    public void SkipHeading()
+    {
+        LpKeywords.Match(Text, Line[_end..], out int restLength);
+        _end += restLength;
+        Next();
+        if (Token == LpToken.Colon && !StartsLine)
+            Next();
+    }
+
+    /// <summary>Passes a label and its colon, if one stands here.</summary>
+    public string? TakeLabel()
+    {
+        int end = Token == LpToken.EndOfFile ? -1 : LpNames.EndOfLabel(Line, _start);
+        if (end < 0)
+            return null;
+        string label = Line[_start..end].ToString();
+        _end = Blanks.Skip(Line, end) + 1;
+        if (Rest.IsEmpty && LpKeywords.Match(label, [], out _) != LpSection.None)
+            notices.Add(lines.Number, "{name} has a colon, so it names a row and does not start a section.", label);
+        Next();
+        return label;
+    }
+
+    /// <summary>Passes any signs. Neighbouring signs multiply.</summary>
+    public int TakeSigns()
+    {
+        int sign = 1;
+        for (int count = 0; IsSign; count++, Next())
+        {
+            if (count == 1)
+                notices.Add(lines.Number, "Two signs in a row are multiplied, so '- -3' is 3. CPLEX and GLPK refuse them.");
+            if (Token == LpToken.Minus)
+                sign = -sign;
+        }
+        return sign;
+    }
+
+    /// <summary>Passes a signed number or a word for infinity.</summary>
+    public double TakeLimit(string what)
+    {
+        int sign = TakeSigns();
+        double size = Token == LpToken.Number ? Value : IsInfinity ? double.PositiveInfinity : throw Expected(what);
+        Next();
+        return sign * size;
+    }
+
+    public LpToken TakeRelation(string what)
+    {
+        LpToken relation = IsRelation ? Token : throw Expected(what);
+        Next();
+        return relation;
+    }
+
+    private int ScanNumber(ReadOnlySpan<char> text)
+    {
+        int length = Numbers.Scan(text, fortranExponent: false, out double value);
+        Value = value;
+        return length;
+    }
+
+    private bool NextLine()
+    {
+        bool found = lines.Next();
+        int comment = lines.Text.IndexOf('\\');
+        _length = comment < 0 ? lines.Text.Length : comment;
+        if (lines.Text[_length..].StartsWith(@"\* constant term = ", StringComparison.Ordinal))
+            notices.Add(lines.Number, "GLPK wrote the objective's constant as a comment, which is not read. Add it to the objective to count it.");
+        return found;
+    }
+}

@@ -1,0 +1,106 @@
+using Scenarios.Formats.Text;
+
+namespace Scenarios.Formats.Mps;
+
+/// <summary>
+/// The fields of the current line, split at blanks (free MPS) or at the fixed columns. Empty fields are left out either way, so one
+/// reader for each section serves both.
+/// </summary>
+internal sealed class MpsLine(LineReader lines)
+{
+    /// <summary>Where the second name of a fixed line starts.</summary>
+    public const int SecondNameStart = 14;
+
+    /// <summary>From here on, a punched card has its sequence number.</summary>
+    public const int CardNumberStart = 72;
+
+    /// <summary>More than any line may have, so that a surplus is seen.</summary>
+    private const int MostFields = 8;
+
+    private static readonly (int Start, int End, bool IsNumber)[] FixedFields =
+        [(1, 3, false), (4, 12, false), (SecondNameStart, 22, false), (24, 36, true), (39, 47, false), (49, 61, true)];
+
+    private readonly (int Start, int Length)[] _fields = new (int, int)[MostFields];
+
+    public int Count { get; private set; }
+
+    public int Number => lines.Number;
+
+    /// <summary>Empty past the last field.</summary>
+    public ReadOnlySpan<char> this[int field] => field < Count ? lines.Text.Slice(_fields[field].Start, _fields[field].Length) : [];
+
+    public int StartOf(int field) => field < Count ? _fields[field].Start : lines.Text.TrimEnd().Length;
+
+    public Place PlaceOf(int field) => lines.PlaceOf(StartOf(field));
+
+    public bool Is(int field, string word) => this[field].Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsNumber(int field) => Numbers.TryParse(this[field], out _);
+
+    public double NumberAt(int field) => Numbers.TryParse(this[field], out double value)
+        ? value
+        : throw Expected(field, this[field].Contains(',') ? "a number with a decimal point and no commas" : "a number");
+
+    public ModelFileException Expected(int field, string what) => PlaceOf(field).Expected(what, this[field]);
+
+    public void ExpectEnd(int field)
+    {
+        if (Count > field)
+            throw Expected(field, "the end of the line");
+    }
+
+    /// <summary>A late field that starts with a dollar sign starts a comment, unless a number after it shows it to be a name.</summary>
+    public void DropComment(int firstField)
+    {
+        for (int field = firstField; field < Count; field++)
+        {
+            if (this[field][0] == '$' && !IsNumber(field + 1))
+                Count = field;
+        }
+    }
+
+    public void SplitAtBlanks()
+    {
+        ReadOnlySpan<char> text = lines.Text;
+        int count = 0;
+        for (int start = Blanks.Skip(text, 0); start < text.Length && count < MostFields; count++)
+        {
+            int end = Blanks.Find(text, start);
+            _fields[count] = (start, end - start);
+            start = Blanks.Skip(text, end);
+        }
+        Count = count;
+    }
+
+    /// <returns>False if the line does not keep to the fixed columns. It is then split at blanks.</returns>
+    public bool SplitAtColumns()
+    {
+        if (!lines.Text.Contains('\t') && TryFixedFields(lines.Text))
+            return true;
+        SplitAtBlanks();
+        return false;
+    }
+
+    private bool TryFixedFields(ReadOnlySpan<char> text)
+    {
+        Count = 0;
+        int start = Blanks.Skip(text, 0);
+        foreach (var field in FixedFields)
+        {
+            if (start == text.Length || (Count >= 2 && text[start..] is ['$'] or ['$', ' ', ..]))
+                return true;
+            if (start < field.Start)
+                return false;
+            if (start >= field.End)
+                continue;
+
+            // A number may run past its field, as it does when a writer gives all seventeen digits.
+            int end = field.IsNumber ? Blanks.Find(text, start) : Math.Min(field.End, text.Length);
+            if (end < text.Length && !Blanks.Has(text[end]))
+                return false;
+            _fields[Count++] = (start, text[start..end].TrimEnd().Length);
+            start = Blanks.Skip(text, end);
+        }
+        return start == text.Length || text[start] == '$' || (start >= CardNumberStart && text.TrimEnd().Length <= CardNumberStart + 8);
+    }
+}

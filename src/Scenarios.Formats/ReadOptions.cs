@@ -1,0 +1,13 @@
+namespace Scenarios.Formats;
+
+public sealed record ReadOptions
+{
+    /// <summary>Null tells the format from the content.</summary>
+    public ModelFormat? Format { get; init; }
+
+    /// <summary>Reads integer variables as continuous ones, with a notice, instead of refusing the file.</summary>
+    public bool RelaxIntegers { get; init; }
+
+    /// <summary>The largest file, measured after unpacking.</summary>
+    public long MostBytes { get; init; } = 1L << 30;
+}

@@ -1,0 +1,103 @@
+using System.Buffers;
+using System.Text;
+
+namespace Scenarios.Formats.Text;
+
+/// <summary>Gives a text's lines one at a time from one buffer. A line ends at LF, CR LF or CR.</summary>
+internal sealed class LineReader(TextSource source)
+{
+    private const int LongestLine = 1 << 27;
+
+    /// <summary>Line ends, and the control characters that mark a file as binary or damaged.</summary>
+    private static readonly SearchValues<char> Stops =
+        SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code).Where(c => c is '\n' or '\r' || !Blanks.Has(c))]);
+
+    private char[] _buffer = new char[1 << 15];
+    private int _lineStart;
+    private int _lineLength;
+    private int _next;
+    private int _end;
+    private bool _afterCarriageReturn;
+
+    /// <summary>The current line's number, from one. After the last line it stays.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The current line, without its end. Valid until <see cref="Next"/>.</summary>
+    public ReadOnlySpan<char> Text => _buffer.AsSpan(_lineStart, _lineLength);
+
+    private ReadOnlySpan<char> Unread => _buffer.AsSpan(_next, _end - _next);
+
+    public Place PlaceOf(int index) => new(Number, index + 1);
+
+    public bool Next()
+    {
+        if (_afterCarriageReturn && (_next < _end || Fill()) && _buffer[_next] == '\n')
+            _next++;
+        int length = 0;
+        while (true)
+        {
+            int stop = Unread[length..].IndexOfAny(Stops);
+            length = stop < 0 ? Unread.Length : length + stop;
+            if (stop >= 0 || !Fill())
+                break;
+        }
+        (_lineStart, _lineLength, _afterCarriageReturn) = (_next, length, false);
+        if (Unread.IsEmpty)
+            return false;
+
+        Number++;
+        _next += length;
+        if (_next == _end)
+            return true;
+        char ending = _buffer[_next++];
+        _afterCarriageReturn = ending == '\r';
+        return ending is '\n' or '\r'
+            ? true
+            : throw PlaceOf(length).Unreadable($"Expected text, but found the control character U+{(int)ending:X4}. The file is binary or damaged.");
+    }
+
+    /// <summary>The first few characters after any blanks, none of them consumed.</summary>
+    public ReadOnlySpan<char> PeekOpening()
+    {
+        const int Enough = 32;
+        int start = 0;
+        do
+        {
+            start = Blanks.Skip(Unread, start);
+        }
+        while (Unread.Length - start < Enough && Fill());
+        return Unread[start..];
+    }
+
+    public ReadOnlySpan<byte> ReadAllAsUtf8()
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        Encoder encoder = Encoding.UTF8.GetEncoder();
+        do
+        {
+            if (bytes.WrittenCount + (3L * Unread.Length) > Array.MaxLength)
+                throw new ModelFileException(RefusalKind.TooLarge, "A model in JSON cannot be larger than 2 GB. Use MPS.");
+            encoder.Convert(Unread, bytes, flush: false, out _, out _);
+            _next = _end;
+        }
+        while (Fill());
+        return bytes.WrittenSpan;
+    }
+
+    /// <summary>Adds to <see cref="Unread"/>, and may move it.</summary>
+    private bool Fill()
+    {
+        if (_buffer.Length - _end < TextSource.LeastRoom)
+        {
+            int kept = _end - _next;
+            if (kept > LongestLine - TextSource.LeastRoom)
+                throw new ModelFileException(RefusalKind.TooLarge, $"Line {Number + 1} is longer than the limit of {LongestLine:N0} characters.");
+            char[] target = kept > _buffer.Length / 2 && _buffer.Length < LongestLine ? new char[2 * _buffer.Length] : _buffer;
+            Unread.CopyTo(target);
+            (_buffer, _next, _end) = (target, 0, kept);
+        }
+        int count = source.Read(_buffer.AsSpan(_end));
+        _end += count;
+        return count > 0;
+    }
+}

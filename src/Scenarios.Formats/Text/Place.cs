@@ -1,0 +1,26 @@
+namespace Scenarios.Formats.Text;
+
+/// <summary>A line and a column, both from one, and the refusals that point there.</summary>
+internal readonly record struct Place(int Line, int Column)
+{
+    /// <summary>Quotes a user's text, cut to a length that a message can bear.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        const int Longest = 80;
+        return text.Length <= Longest ? $"'{text}'" : $"'{text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)]}…'";
+    }
+
+    public ModelFileException Unreadable(string cause) => new(RefusalKind.Unreadable, $"{this}: {cause}");
+
+    public ModelFileException Unsupported(string cause) => new(RefusalKind.Unsupported, $"{this}: {cause}");
+
+    public ModelFileException NotLinear(string part) => Unsupported($"The model has {part}. Only linear programs are supported.");
+
+    /// <param name="found">Empty at the end of a line.</param>
+    public ModelFileException Expected(string what, ReadOnlySpan<char> found) =>
+        Unreadable($"Expected {what}, but found {(found.IsEmpty ? "the end of the line" : Quote(found))}.");
+
+    public ModelFileException CutShort(string what) => Unreadable($"Expected {what}, but the file ends here. It may have been cut short.");
+
+    public override string ToString() => $"Line {Line}, column {Column}";
+}
