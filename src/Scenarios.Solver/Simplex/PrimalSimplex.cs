@@ -165,7 +165,7 @@ internal sealed class PrimalSimplex(SimplexState state)
             return true;
         state.Dual.Gains.Withdraw(entering);
         if (state.Dual.Gain(entering) > 0)
-            state.Problem.DualTolerances[entering] = (float)Math.Max(state.Problem.DualTolerances[entering], Math.Min(1e-7, 1e-13 * size));
+            state.Dual.Set(entering, 0);
         return false;
     }
 
