@@ -1,0 +1,38 @@
+using Scenarios.Model;
+
+namespace Scenarios.Formats.Canonical;
+
+/// <summary>All that a revision's hash covers.</summary>
+/// <param name="Parent">The hash of the revision before; null for an import.</param>
+/// <param name="Scenario">The scenario in which the revision was made.</param>
+/// <param name="RequestId">The idempotency key.</param>
+/// <param name="Content">The digest of the imported model, or those of the pages of changes.</param>
+public sealed record RevisionFacts(
+    string? Parent,
+    string Model,
+    string Scenario,
+    int Revision,
+    string Author,
+    DateTimeOffset RecordedAt,
+    string? Reason,
+    string? RequestId,
+    IReadOnlyList<string> Notices,
+    IReadOnlyList<string> Content);
+
+/// <summary>All that a solve's hash covers: not when it ran, nor for how long. The last four are digests.</summary>
+/// <param name="Revision">The hash of the revision that was solved.</param>
+/// <param name="Parent">The hash of the solve before; null for revision 1.</param>
+public sealed record SolveFacts(
+    string Revision,
+    string? Parent,
+    SolveStatus Status,
+    double? Objective,
+    SolveStart Start,
+    SolveMethod Method,
+    int Pivots,
+    string? Detail,
+    string Engine,
+    string Difference,
+    string? Certificate,
+    string? Trace,
+    string? Tableau);
