@@ -1,0 +1,73 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Scenarios.Contracts;
+
+/// <summary>The body of a request for a new revision.</summary>
+/// <param name="Changes">Applied in order, all or none. An empty list solves again.</param>
+/// <param name="Reason">Why, for the record.</param>
+/// <param name="ExpectedRevision">Refuse the request unless this is the scenario's latest revision.</param>
+public sealed record RevisionRequest(IReadOnlyList<ModelChange> Changes, string? Reason = null, int? ExpectedRevision = null);
+
+/// <summary>What a change does.</summary>
+public enum ChangeType
+{
+    SetCost,
+    SetRhs,
+    SetConstraintBounds,
+    SetVariableBounds,
+    SetCoefficient,
+    AddVariable,
+    AddConstraint,
+    RemoveVariable,
+    RemoveConstraint,
+    SetSense,
+    SetOffset,
+}
+
+/// <summary>Which way the objective is better.</summary>
+public enum ObjectiveSense
+{
+    Minimize,
+    Maximize,
+}
+
+/// <summary>One edit of one parameter, or the addition or removal of a variable or constraint.</summary>
+/// <param name="Type">Decides which other fields apply.</param>
+public sealed record ModelChange(ChangeType Type)
+{
+    /// <summary>Needed by setRhs, setConstraintBounds, setCoefficient, addConstraint and removeConstraint.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Constraint { get; init; }
+
+    /// <summary>Needed by setCost, setVariableBounds, setCoefficient, addVariable and removeVariable.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Variable { get; init; }
+
+    /// <summary>Needed by setCost, setRhs, setCoefficient (where 0 removes the entry) and setOffset.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Value { get; init; }
+
+    /// <summary>For addVariable; 0 if absent.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Cost { get; init; }
+
+    /// <summary>For setting bounds and for additions. If absent: unchanged, 0 for a new variable, -Infinity for a new constraint.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Lower { get; init; }
+
+    /// <summary>For setting bounds and for additions. If absent: unchanged, or Infinity for something new.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Upper { get; init; }
+
+    /// <summary>By constraint for addVariable. By variable for addConstraint, which needs it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? Coefficients { get; init; }
+
+    /// <summary>Needed by setSense.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ObjectiveSense? Sense { get; init; }
+
+    /// <summary>What a recorded change replaced: the old number, or an object with the old fields; null for an addition. Ignored on input.</summary>
+    public JsonElement? Previous { get; init; }
+}

@@ -1,0 +1,78 @@
+namespace Scenarios.Contracts;
+
+/// <summary>One atomic list of changes and the solve that followed.</summary>
+/// <param name="Model">The model's name.</param>
+/// <param name="Scenario">The scenario's name.</param>
+/// <param name="Revision">Its number; the import is 1.</param>
+/// <param name="Author">Who made it.</param>
+/// <param name="RecordedAt">UTC to the microsecond, strictly increasing along a history.</param>
+/// <param name="Reason">Why it was made.</param>
+/// <param name="RequestId">The idempotency key that it came with.</param>
+/// <param name="Hash">Covers the parent revision's hash and this one's inputs.</param>
+/// <param name="Notices">What the reader of a model file assumed or left out.</param>
+/// <param name="ChangeCount">How many changes it has.</param>
+/// <param name="Changes">The first 1,000 at most.</param>
+/// <param name="Solve">The result.</param>
+public sealed record RevisionView(
+    string Model,
+    string Scenario,
+    int Revision,
+    string Author,
+    DateTimeOffset RecordedAt,
+    string? Reason,
+    string? RequestId,
+    string Hash,
+    IReadOnlyList<string> Notices,
+    int ChangeCount,
+    IReadOnlyList<ModelChange> Changes,
+    SolveView Solve);
+
+/// <summary>The result of a revision's solve. While it is pending, every other field is null.</summary>
+/// <param name="Status">All but pending are final.</param>
+/// <param name="Objective">Null unless optimal.</param>
+/// <param name="Start">Warm from a stored basis, or cold.</param>
+/// <param name="Method">None if the basis was still optimal.</param>
+/// <param name="Pivots">Simplex iterations.</param>
+/// <param name="Milliseconds">From handing the changes to the solver until its answer was checked.</param>
+/// <param name="Engine">The solver's version.</param>
+/// <param name="Hash">Covers the revision's hash, the parent's solve hash and the result.</param>
+/// <param name="Detail">Why it failed, why it fell back to a cold start, or how the starting basis was repaired.</param>
+public sealed record SolveView(
+    SolveState Status,
+    double? Objective,
+    StartKind? Start,
+    MethodKind? Method,
+    int? Pivots,
+    double? Milliseconds,
+    string? Engine,
+    string? Hash,
+    string? Detail)
+{
+    public static SolveView Pending { get; } = new(SolveState.Pending, null, null, null, null, null, null, null, null);
+}
+
+/// <summary>How a solve ended. A model that is both infeasible and unbounded is infeasible.</summary>
+public enum SolveState
+{
+    Pending,
+    Optimal,
+    Infeasible,
+    Unbounded,
+    Failed,
+}
+
+/// <summary>Whether a solve began from a stored basis.</summary>
+public enum StartKind
+{
+    Warm,
+    Cold,
+}
+
+/// <summary>The kind of simplex that a solve needed.</summary>
+public enum MethodKind
+{
+    None,
+    Primal,
+    Dual,
+    Mixed,
+}

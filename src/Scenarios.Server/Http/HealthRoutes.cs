@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+using Npgsql;
+
+namespace Scenarios.Server;
+
+/// <summary>The answer of a health route.</summary>
+/// <param name="Status">Always "ok".</param>
+internal sealed record Health(string Status);
+
+internal static class HealthRoutes
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly Health Fine = new("ok");
+
+    public static void MapHealth(this IEndpointRouteBuilder routes)
+    {
+        RouteGroupBuilder health = routes.MapGroup("/health").WithTags("Health");
+        health.MapGet("/live", () => TypedResults.Ok(Fine)).WithName("getLiveness").WithSummary("Whether the process answers");
+        health.MapGet("/ready", ReadyAsync).WithName("getReadiness").WithSummary("Whether the database answers too")
+            .Refuses(StatusCodes.Status503ServiceUnavailable);
+    }
+
+    private static async Task<Ok<Health>> ReadyAsync(NpgsqlDataSource source, CancellationToken cancellation)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(Patience);
+        try
+        {
+            await source.Command("SELECT 1").ListAsync(row => row.GetInt32(0), patience.Token);
+            return TypedResults.Ok(Fine);
+        }
+        catch (Exception error) when (error is NpgsqlException or OperationCanceledException)
+        {
+            throw new RefusalException(StatusCodes.Status503ServiceUnavailable, "The database does not answer.");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Logging;
+using Scenarios.Formats;
+
+namespace Scenarios.Server;
+
+/// <summary>Answers every error with RFC 9457 problem details, whatever the request says it accepts.</summary>
+internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
+{
+    /// <summary>A detail quotes the request, which can be huge. Its start and its end tell what matters.</summary>
+    private const int LongestDetail = 4000;
+
+    public async Task InvokeAsync(HttpContext context)
+    {
+        HttpResponse response = context.Response;
+        try
+        {
+            await next(context);
+            if (response.StatusCode >= StatusCodes.Status400BadRequest && !response.HasStarted && response.ContentType is null)
+                await WriteAsync(context, response.StatusCode, Unexplained(context));
+        }
+        catch (Exception error) when (context.RequestAborted.IsCancellationRequested && error is OperationCanceledException or IOException && error is not BadHttpRequestException)
+        {
+            context.Abort();
+        }
+        catch (Exception error) when (!response.HasStarted)
+        {
+            var (status, detail) = Explain(error, context);
+            response.Clear();
+            if (status == StatusCodes.Status503ServiceUnavailable)
+                response.Headers.RetryAfter = "1";
+            await WriteAsync(context, status, detail);
+        }
+    }
+
+    private (int Status, string Detail) Explain(Exception error, HttpContext context)
+    {
+        switch (error)
+        {
+            case RefusalException refusal:
+                return (refusal.Status, refusal.Message);
+            case ModelFileException { Kind: RefusalKind.Unsupported }:
+                return (StatusCodes.Status422UnprocessableEntity, error.Message);
+            case ModelFileException { Kind: RefusalKind.TooLarge }:
+                return (StatusCodes.Status413PayloadTooLarge, error.Message);
+            case ModelFileException:
+                return (StatusCodes.Status400BadRequest, error.Message);
+            case BadHttpRequestException bad:
+                return (bad.StatusCode, bad.Message);
+            case var _ when Database.IsOutage(error):
+                LogOutage(error.Message);
+                return (StatusCodes.Status503ServiceUnavailable, "The database is not available. " + (HttpMethods.IsGet(context.Request.Method)
+                    ? "Try again later."
+                    : "The request may or may not have been recorded; it is safe to repeat if it has an Idempotency-Key."));
+            default:
+                LogFault(error, context.TraceIdentifier);
+                return (StatusCodes.Status500InternalServerError, $"The server failed. Its log has the cause under the request {context.TraceIdentifier}.");
+        }
+    }
+
+    private static string Unexplained(HttpContext context) => context.Response.StatusCode switch
+    {
+        StatusCodes.Status404NotFound => $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at {ApiReference.Path}.",
+        StatusCodes.Status405MethodNotAllowed => $"{context.Request.Path} does not take {context.Request.Method}, only {context.Response.Headers.Allow}.",
+        int status => $"{context.Request.Method} {context.Request.Path}: {ReasonPhrases.GetReasonPhrase(status)}.",
+    };
+
+    private static Task WriteAsync(HttpContext context, int status, string detail)
+    {
+        if (detail.Length > LongestDetail)
+            detail = $"{detail[..(LongestDetail / 2)]} … {detail[^(LongestDetail / 2)..]}";
+        return TypedResults.Problem(detail, context.Request.Path.ToUriComponent(), status).ExecuteAsync(context);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A request found the database unavailable: {Cause}")]
+    private partial void LogOutage(string cause);
+
+    [LoggerMessage(LogLevel.Error, "The request {Request} failed.")]
+    private partial void LogFault(Exception fault, string request);
+}

@@ -1,0 +1,46 @@
+using System.Buffers;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace Scenarios.Server;
+
+internal static class RequestBody
+{
+    private const int MostInMemory = 1 << 20;
+
+    /// <summary>Receives the whole body, a large one into a temporary file, so that a slow client holds neither a thread nor memory.</summary>
+    /// <exception cref="RefusalException">It is larger than allowed.</exception>
+    public static async Task<Stream> BufferAsync(HttpRequest request, long mostBytes)
+    {
+        // Kestrel's own limit is far below a real model, and its refusal names no cause.
+        if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
+            limit.MaxRequestBodySize = null;
+        if (request.ContentLength > mostBytes)
+            throw TooLarge();
+
+        var body = new FileBufferingReadStream(request.Body, MostInMemory);
+        byte[] block = ArrayPool<byte>.Shared.Rent(1 << 16);
+        try
+        {
+            while (await body.ReadAsync(block, request.HttpContext.RequestAborted) > 0)
+            {
+                if (body.Length > mostBytes)
+                    throw TooLarge();
+            }
+            body.Position = 0;
+            return body;
+        }
+        catch
+        {
+            await body.DisposeAsync();
+            throw;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(block);
+        }
+
+        RefusalException TooLarge() => RefusalException.TooLarge($"The body is larger than the limit of {mostBytes} bytes.");
+    }
+}

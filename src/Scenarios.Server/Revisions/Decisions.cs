@@ -1,0 +1,107 @@
+using Scenarios.Formats.Canonical;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>What every call that makes a revision comes with.</summary>
+/// <param name="RequestId">The idempotency key.</param>
+internal sealed record Submission(string Author, string? Reason, int? ExpectedRevision, string? RequestId)
+{
+    private const int LongestReason = 10_000;
+    private const int LongestRequestId = 255;
+
+    public string? Reason { get; } = StoredText.Checked(Reason, "The reason", LongestReason);
+
+    public string? RequestId { get; } = RequestId is ""
+        ? throw RefusalException.Unreadable("The Idempotency-Key is empty.")
+        : StoredText.Checked(RequestId, "The Idempotency-Key", LongestRequestId);
+
+    /// <summary>Null without an idempotency key.</summary>
+    public string? Digest(string? model, IReadOnlyList<Change> changes) =>
+        RequestId is null ? null : Hashes.OfRequest(model, changes, Reason, ExpectedRevision);
+}
+
+/// <summary>Turns requests into events, or refuses them. Nothing here touches the database or a clock.</summary>
+internal static class Decisions
+{
+    public static ModelImported Import(
+        ScenarioKey key, LinearProgram program, IEnumerable<string> notices, Submission submission, DateTimeOffset now, PayloadBatch payloads)
+    {
+        Payload model = payloads.Add(CanonicalModel.Encode(program));
+        var import = new ModelImported(model)
+        {
+            Revision = 1,
+            Author = submission.Author,
+            RecordedAt = ToMicrosecond(now),
+            Reason = submission.Reason,
+            RequestId = submission.RequestId,
+            RequestDigest = submission.Digest(model.Digest, []),
+            Notices = [.. notices.Select(StoredText.Storable)],
+            Size = ModelSize.Of(program),
+        };
+        return import with { Hash = Hashes.Of(import.Facts(key, parent: null)) };
+    }
+
+    /// <summary>Applies the changes to the state's model. After a refusal the model is as it was.</summary>
+    public static (ChangesRecorded Event, AppliedChanges Applied) Change(
+        ScenarioKey key, ScenarioState state, IReadOnlyList<Change> changes, Submission submission, DateTimeOffset now, PayloadBatch payloads)
+    {
+        RevisionRecorded parent = state.Revision;
+        Expect(key, submission, parent.Revision);
+        AppliedChanges applied = Apply(state.Program, changes);
+
+        // A clock can stand still, be set back, or differ between machines.
+        DateTimeOffset earliest = parent.RecordedAt.AddTicks(TimeSpan.TicksPerMicrosecond);
+        var recorded = new ChangesRecorded(changes.Count, [.. CanonicalChanges.EncodePages(applied.Changes).Select(payloads.Add)])
+        {
+            Revision = parent.Revision + 1,
+            Author = submission.Author,
+            RecordedAt = now < earliest ? earliest : ToMicrosecond(now),
+            Reason = submission.Reason,
+            RequestId = submission.RequestId,
+            RequestDigest = submission.Digest(null, changes),
+            Size = ModelSize.Of(state.Program),
+        };
+        return (recorded with { Hash = Hashes.Of(recorded.Facts(key, parent.Hash)) }, applied);
+    }
+
+    /// <param name="latest">0 if the scenario does not exist.</param>
+    public static void Expect(ScenarioKey key, Submission submission, int latest)
+    {
+        if (submission.ExpectedRevision is { } expected && expected != latest)
+            throw RefusalException.Conflict($"The expectedRevision is {expected}, but the latest revision of '{key}' is {latest}.");
+    }
+
+    /// <summary>Refuses unless the request that made <paramref name="earlier"/> was the same.</summary>
+    public static void Repeat(RevisionRecorded earlier, string? requestDigest)
+    {
+        if (earlier.RequestDigest != requestDigest)
+        {
+            throw RefusalException.Conflict(
+                $"The Idempotency-Key '{earlier.RequestId}' was used for another request, which made revision {earlier.Revision}.");
+        }
+    }
+
+    private static AppliedChanges Apply(LinearProgram program, IReadOnlyList<Change> changes)
+    {
+        try
+        {
+            return program.Apply(changes);
+        }
+        catch (ChangeRefusedException refused) when (refused.Cause is UnknownNameException unknown)
+        {
+            // The names known to a change include those that the changes before it added, and not those that they removed.
+            AppliedChanges before = program.Apply([.. changes.Take(refused.Index)]);
+            string hint = NearestName.Hint(program, unknown);
+            program.Undo(before);
+            throw RefusalException.NotApplicable(refused.Message + hint);
+        }
+        catch (ChangeRefusedException refused)
+        {
+            throw RefusalException.NotApplicable(refused.Message);
+        }
+    }
+
+    private static DateTimeOffset ToMicrosecond(DateTimeOffset time) =>
+        new(time.UtcTicks - (time.UtcTicks % TimeSpan.TicksPerMicrosecond), TimeSpan.Zero);
+}

@@ -1,0 +1,71 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Scenarios.Formats;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>The body of a request for a revision, read strictly: a misspelt property is refused, never ignored.</summary>
+internal sealed record RevisionBody(IReadOnlyList<Change> Changes, string? Reason, int? ExpectedRevision)
+{
+    public static async Task<RevisionBody> ReadAsync(HttpRequest request, ServerOptions options)
+    {
+        await using Stream body = await RequestBody.BufferAsync(request, options.MostRequestBytes);
+        try
+        {
+            using JsonDocument document = await JsonDocument.ParseAsync(body, default, request.HttpContext.RequestAborted);
+            return Read(document.RootElement, options.MostChanges);
+        }
+        catch (JsonException error)
+        {
+            string cause = error.Message.Split(" LineNumber:")[0];
+            throw RefusalException.Unreadable($"The body is not valid JSON, at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}: {cause}");
+        }
+    }
+
+    private static RevisionBody Read(JsonElement body, int mostChanges)
+    {
+        if (body.ValueKind != JsonValueKind.Object)
+            throw RefusalException.Unreadable("The body must be a JSON object with the property 'changes'.");
+        Dictionary<string, JsonElement> properties = [];
+        foreach (JsonProperty property in body.EnumerateObject())
+        {
+            string name = Text(() => property.Name, "A property's name");
+            if (name is not ("changes" or "reason" or "expectedRevision"))
+                throw RefusalException.Unreadable($"The body has the unknown property '{name}'. It takes 'changes', 'reason' and 'expectedRevision'.");
+            if (!properties.TryAdd(name, property.Value))
+                throw RefusalException.Unreadable($"The body has the property '{name}' twice.");
+        }
+
+        JsonElement changes = Property("changes", JsonValueKind.Array, "an array") ?? throw RefusalException.Unreadable("The body lacks the property 'changes'.");
+        if (changes.GetArrayLength() > mostChanges)
+            throw RefusalException.TooLarge($"The body has {changes.GetArrayLength()} changes, and a revision holds {mostChanges} at most.");
+        return new(
+            JsonChanges.Read(changes),
+            Property("reason", JsonValueKind.String, "a string") is { } reason ? Text(() => reason.GetString()!, "The property 'reason'") : null,
+            Property("expectedRevision", JsonValueKind.Number, "a number") is { } expected ? RevisionNumber(expected) : null);
+
+        JsonElement? Property(string name, JsonValueKind kind, string wanted) =>
+            !properties.TryGetValue(name, out JsonElement value) || value.ValueKind == JsonValueKind.Null ? null
+            : value.ValueKind == kind ? value
+            : throw RefusalException.Unreadable($"The property '{name}' must be {wanted}.");
+    }
+
+    /// <summary>Some clients have only one kind of number, and write 3 as 3.0.</summary>
+    private static int RevisionNumber(JsonElement number) => number.TryGetDouble(out double value) && double.IsInteger(value) && value is >= 0 and <= int.MaxValue
+        ? (int)value
+        : throw RefusalException.Unreadable($"The property 'expectedRevision' must be a revision's number, but is {number}.");
+
+    /// <summary>The parser leaves a string's encoding unchecked until it is read.</summary>
+    private static string Text(Func<string> read, string what)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            throw RefusalException.Unreadable($"{what} is not valid Unicode text: it has a lone surrogate, or is not UTF-8.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using Scenarios.Contracts;
+
+namespace Scenarios.Server;
+
+internal static class RevisionRoutes
+{
+    private const int UsualRevisions = 100;
+    private const int MostRevisions = 1000;
+    private const int UsualChanges = 1000;
+    private const int MostChanges = 100_000;
+
+    public static void MapRevisions(this RouteGroupBuilder models)
+    {
+        RouteGroupBuilder revisions = models.MapGroup(Routes.Revisions).WithTags("Revisions").Refuses(StatusCodes.Status404NotFound);
+        revisions.MapPost("", PostAsync)
+            .WithName("postRevision")
+            .WithSummary("Change a scenario")
+            .WithDescription("Records the changes as one revision, all or none, and solves it from the basis of the revision before.")
+            .WithBody<RevisionRequest>()
+            .Refuses(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge, StatusCodes.Status422UnprocessableEntity);
+        revisions.MapGet("", HistoryAsync).WithName("listRevisions").WithSummary("List the history, oldest first");
+        revisions.MapGet("/{revision}", GetAsync).WithName("getRevision").WithSummary("Read a revision");
+        revisions.MapGet("/{revision}/changes", ChangesAsync).WithName("listChanges").WithSummary("List a revision's changes");
+    }
+
+    private static async Task<Results<Created<RevisionView>, Accepted<RevisionView>, Ok<RevisionView>>> PostAsync(
+        [AsParameters] ScenarioAddress address,
+        [AsParameters] SubmissionValues values,
+        HttpRequest request,
+        ServerOptions options,
+        RevisionWriter writer,
+        RevisionAnswers answers,
+        CancellationToken cancellation)
+    {
+        ScenarioKey key = address.ToKey();
+        RevisionBody body = await RevisionBody.ReadAsync(request, options);
+        DurableRevision accepted = await writer.ChangeAsync(key, body.Changes, values.With(request, body.Reason, body.ExpectedRevision), cancellation);
+        return await answers.AnswerAsync(request, accepted, values.Wait, cancellation);
+    }
+
+    private static async Task<Ok<Page<RevisionView>>> HistoryAsync(
+        [AsParameters] ScenarioAddress address,
+        [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("The size of a page: 100 by default, and never above 1,000.")] int? limit,
+        [FromQuery(Name = "after"), Range(0, int.MaxValue), Description("Start after the revision of this number.")] int? after,
+        HttpRequest request,
+        RevisionReader reader,
+        CancellationToken cancellation)
+    {
+        var (items, more) = await reader.HistoryAsync(address.ToKey(), after ?? 0, Math.Min(limit ?? UsualRevisions, MostRevisions), cancellation);
+        return TypedResults.Ok(new Page<RevisionView>(items, more ? Routes.Next(request, "after", items[^1].Revision) : null));
+    }
+
+    private static async Task<Ok<RevisionView>> GetAsync([AsParameters] RevisionAddress address, RevisionReader reader, CancellationToken cancellation)
+    {
+        var (head, entry) = await reader.FindAsync(address, cancellation);
+        return TypedResults.Ok((await reader.ViewAsync(head.Key, [entry], cancellation))[0]);
+    }
+
+    private static async Task<Ok<Page<ModelChange>>> ChangesAsync(
+        [AsParameters] RevisionAddress address,
+        [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("The size of a page: 1,000 by default, and never above 100,000.")] int? limit,
+        [FromQuery(Name = "offset"), Range(0, int.MaxValue), Description("The number of changes to skip.")] int? offset,
+        HttpRequest request,
+        RevisionReader reader,
+        CancellationToken cancellation)
+    {
+        FoundRevision found = await reader.FindAsync(address, cancellation);
+        RevisionRecorded revision = found.Entry.Revision;
+        ModelChange[] items = Views.Changes(await reader.ChangesAsync(revision, offset ?? 0, Math.Min(limit ?? UsualChanges, MostChanges), cancellation));
+        int end = (offset ?? 0) + items.Length;
+        return TypedResults.Ok(new Page<ModelChange>(items, end < Views.ChangeCount(revision) ? Routes.Next(request, "offset", end, found, "changes") : null));
+    }
+}

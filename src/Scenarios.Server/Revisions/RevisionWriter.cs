@@ -1,0 +1,124 @@
+using AsyncKeyedLock;
+using Scenarios.Formats;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>A revision that is durable.</summary>
+/// <param name="Changes">Those of a new revision; null if the request was a repeat and nothing was stored.</param>
+internal sealed record DurableRevision(ScenarioKey Key, RevisionRecorded Revision, IReadOnlyList<AppliedChange>? Changes) : IResident
+{
+    public bool IsNew => Changes is not null;
+
+    /// <summary>A change in memory is several times the size of its canonical form.</summary>
+    public long EstimatedBytes => 1024 + (8 * Revision.Content().Sum(part => (long)part.Length));
+}
+
+/// <summary>
+/// Decides and appends revisions. It decides on the model that it last saw without asking the database, since the expected version
+/// stops an append if another process has moved on. Its lock only saves callers in this process from such retries.
+/// </summary>
+internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, TimeProvider clock) : IDisposable
+{
+    private readonly AsyncKeyedLocker<ScenarioKey> _locks = new();
+
+    public async Task<DurableRevision> ImportAsync(ScenarioKey key, ImportedModel file, Submission submission, CancellationToken cancellation)
+    {
+        var payloads = new PayloadBatch();
+        ModelImported import = await OwnThread.RunAsync(
+            () => Decisions.Import(key, file.Program, file.Notices, submission, clock.GetUtcNow(), payloads), cancellation);
+
+        using IDisposable turn = await _locks.LockAsync(key, cancellation);
+        if (await catalog.FindAsync(key, cancellation) is null)
+        {
+            Decisions.Expect(key, submission, latest: 0);
+            if (await log.TryAppendAsync(key, import, payloads))
+            {
+                cache.Put(key, Use.Deciding, new ScenarioState(file.Program.Clone(), import));
+                cache.Put(key, Use.Solving, new HotSolver(new ScenarioState(file.Program, import)));
+                return new(key, import, []);
+            }
+        }
+
+        if (await RepeatAsync(key, submission, import.RequestDigest, cancellation) is { } repeat)
+            return repeat;
+        var first = (ModelImported)(await log.FindAsync(key, 1, cancellation))!.Revision;
+        if (first.Model.Digest != import.Model.Digest)
+            throw RefusalException.Conflict($"The model '{key.Model}' already exists, and was imported from another file.");
+
+        // Zero means "if it is new", which it was when this file first came.
+        if (submission.ExpectedRevision > 0)
+            Decisions.Expect(key, submission, (await catalog.RequireAsync(key, cancellation)).Latest);
+        return new(key, first, null);
+    }
+
+    public async Task<DurableRevision> ChangeAsync(ScenarioKey key, IReadOnlyList<Change> changes, Submission submission, CancellationToken cancellation)
+    {
+        string? requestDigest = submission.Digest(null, changes);
+        using IDisposable turn = await _locks.LockAsync(key, cancellation);
+        ScenarioState? state = cache.Take<ScenarioState>(key, Use.Deciding);
+        try
+        {
+            // The key is looked up after the state was read, so a racing repeat is either found or makes this append fail.
+            for (state ??= await CatchUpAsync(); ; state = await CatchUpAsync())
+            {
+                if (await RepeatAsync(key, submission, requestDigest, cancellation) is { } repeat)
+                    return repeat;
+                if (await TryChangeAsync() is { } accepted)
+                    return accepted;
+            }
+        }
+        finally
+        {
+            if (state is not null)
+                cache.Put(key, Use.Deciding, state);
+        }
+
+        // In both of these, the state is null for as long as it might differ from the database.
+        async Task<ScenarioState> CatchUpAsync()
+        {
+            int latest = (await catalog.RequireAsync(key, cancellation)).Latest;
+            (ScenarioState? behind, state) = (state, null);
+            return await loader.ReachAsync(key, behind, latest, solved: 0, cancellation);
+        }
+
+        async Task<DurableRevision?> TryChangeAsync()
+        {
+            (ScenarioState current, state) = (state!, null);
+            var payloads = new PayloadBatch();
+            try
+            {
+                var (recorded, applied) = Decisions.Change(key, current, changes, submission, clock.GetUtcNow(), payloads);
+                if (!await log.TryAppendAsync(key, recorded, payloads))
+                {
+                    current.Program.Undo(applied);
+                    state = current;
+                    return null;
+                }
+                current.Reach(recorded);
+                state = current;
+                var accepted = new DurableRevision(key, recorded, applied.Changes);
+                cache.Put(key, Use.Handover, accepted);
+                return accepted;
+            }
+            catch (RefusalException)
+            {
+                // A refusal stands only if it was decided on the latest model.
+                state = current;
+                if ((await catalog.RequireAsync(key, cancellation)).Latest == current.Revision.Revision)
+                    throw;
+                return null;
+            }
+        }
+    }
+
+    public void Dispose() => _locks.Dispose();
+
+    private async Task<DurableRevision?> RepeatAsync(ScenarioKey key, Submission submission, string? requestDigest, CancellationToken cancellation)
+    {
+        if (submission.RequestId is null || await log.FindRequestAsync(key, submission.RequestId, cancellation) is not { } earlier)
+            return null;
+        Decisions.Repeat(earlier, requestDigest);
+        return new(key, earlier, null);
+    }
+}

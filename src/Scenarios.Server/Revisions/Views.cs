@@ -1,0 +1,78 @@
+using System.Buffers;
+using System.Diagnostics;
+using System.Text.Json;
+using Scenarios.Contracts;
+using Scenarios.Formats;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>From stored shapes to published ones, which are kept apart so that either can grow without the other.</summary>
+internal static class Views
+{
+    public static RevisionView Revision(ScenarioKey key, HistoryEntry entry, IEnumerable<AppliedChange> changes)
+    {
+        RevisionRecorded revision = entry.Revision;
+        return new(
+            key.Model, key.Scenario, revision.Revision, revision.Author, revision.RecordedAt, revision.Reason, revision.RequestId,
+            revision.Hash, revision.Notices, ChangeCount(revision), Changes(changes), Solve(entry.Solve));
+    }
+
+    public static int ChangeCount(RevisionRecorded revision) => (revision as ChangesRecorded)?.ChangeCount ?? 0;
+
+    /// <summary>By way of the JSON of Scenarios.Formats, which is the one definition of how a change and its previous value are spelled.</summary>
+    public static ModelChange[] Changes(IEnumerable<AppliedChange> changes)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+        {
+            writer.WriteStartArray();
+            foreach (AppliedChange change in changes)
+                JsonChanges.Write(change, writer);
+            writer.WriteEndArray();
+        }
+        return JsonSerializer.Deserialize<ModelChange[]>(buffer.WrittenSpan, ContractJson.Options)!;
+    }
+
+    public static SolveView Solve(SolveRecorded? solve) => solve is null ? SolveView.Pending : new(
+        State(solve.Status),
+        solve.Objective,
+        solve.Start == SolveStart.Warm ? StartKind.Warm : StartKind.Cold,
+        Method(solve.Method),
+        solve.Pivots,
+        solve.Milliseconds,
+        solve.Engine,
+        solve.Hash,
+        solve.Detail);
+
+    public static SolveState State(SolveStatus status) => status switch
+    {
+        SolveStatus.Optimal => SolveState.Optimal,
+        SolveStatus.Infeasible => SolveState.Infeasible,
+        SolveStatus.Unbounded => SolveState.Unbounded,
+        SolveStatus.Failed => SolveState.Failed,
+        _ => throw new UnreachableException(),
+    };
+
+    public static BasisState State(BasisStatus status) => status switch
+    {
+        BasisStatus.Basic => BasisState.Basic,
+        BasisStatus.AtLower => BasisState.AtLower,
+        BasisStatus.AtUpper => BasisState.AtUpper,
+        BasisStatus.Fixed => BasisState.Fixed,
+        BasisStatus.Free => BasisState.Free,
+        _ => throw new InvalidDataException("The recorded basis lacks an item of the model."),
+    };
+
+    public static ItemName Name(LinearProgram program, Item item) =>
+        new(item.Kind == ItemKind.Variable ? ColumnKind.Variable : ColumnKind.Slack, program.NameOf(item));
+
+    private static MethodKind Method(SolveMethod method) => method switch
+    {
+        SolveMethod.None => MethodKind.None,
+        SolveMethod.Primal => MethodKind.Primal,
+        SolveMethod.Dual => MethodKind.Dual,
+        SolveMethod.Mixed => MethodKind.Mixed,
+        _ => throw new UnreachableException(),
+    };
+}

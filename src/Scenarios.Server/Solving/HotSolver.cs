@@ -1,0 +1,71 @@
+using Scenarios.Engine;
+using Scenarios.Formats.Canonical;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>The call into the engine. Tests wrap it, to have a solve that throws or one that lasts as long as they like.</summary>
+internal delegate SolveReport SolveCall(CheckedSolver solver, IReadOnlyList<Change> changes, CancellationToken cancellation);
+
+/// <summary>A scenario's solver, with its factorization, between two solves.</summary>
+/// <param name="state">At its last solved revision, or at a revision 1 that is still to be solved. The solver takes it over.</param>
+internal sealed class HotSolver(ScenarioState state) : IResident
+{
+    private CheckedSolver? _solver;
+
+    public ScenarioState State { get; } = state;
+
+    public long EstimatedBytes => _solver?.EstimatedBytes ?? State.EstimatedBytes;
+
+    /// <summary>What the last solve threw. After that the solver's state is unknown, and it must not be used again.</summary>
+    public Exception? Fault { get; private set; }
+
+    /// <summary>Any exception but a cancellation becomes a failed solve, so that no revision can block those after it.</summary>
+    public (SolveRecorded Solve, PayloadBatch Payloads) Solve(
+        RevisionRecorded revision, IReadOnlyList<Change> changes, SolveCall call, CancellationToken cancellation)
+    {
+        long started = TimeProvider.System.GetTimestamp();
+        try
+        {
+            _solver ??= new CheckedSolver(State.Program, State.Solve is null ? null : State.Solution);
+            return Record(revision, call(_solver, changes, cancellation), _solver.StoredTableau());
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            Fault = error;
+            var report = new SolveReport(
+                SolveStatus.Failed,
+                Objective: null,
+                State.Solve is null ? SolveStart.Cold : SolveStart.Warm,
+                SolveMethod.None,
+                Pivots: 0,
+                TimeProvider.System.GetElapsedTime(started).TotalMilliseconds,
+                $"The solver stopped with {error.GetType().Name}: {error.Message}",
+                SolutionDifference.None,
+                Certificate: null,
+                Trace: null);
+            return Record(revision, report, tableau: null);
+        }
+    }
+
+    private (SolveRecorded, PayloadBatch) Record(RevisionRecorded revision, SolveReport report, Tableau? tableau)
+    {
+        var payloads = new PayloadBatch();
+        var solve = new SolveRecorded(
+            revision.Revision,
+            report.Status,
+            // PostgreSQL has no -0, and the answer must be the same now as when it is read back.
+            report.Objective + 0.0,
+            report.Start,
+            report.Method,
+            report.Pivots,
+            Math.Round(report.Milliseconds, 4),
+            report.Detail is null ? null : StoredText.Storable(report.Detail),
+            CheckedSolver.Version,
+            payloads.Add(CanonicalSolution.Encode(report.Difference)),
+            payloads.Add(report.Certificate, CanonicalSolution.Encode),
+            payloads.Add(report.Trace, CanonicalSimplex.Encode),
+            payloads.Add(tableau, CanonicalSimplex.Encode));
+        return (solve with { Hash = Hashes.Of(solve.Facts(revision.Hash, State.Solve?.Hash)) }, payloads);
+    }
+}

@@ -1,0 +1,16 @@
+using MassTransit;
+
+namespace Scenarios.Server;
+
+/// <summary>A scenario has revisions up to this one. The message carries no work, so it may be lost, repeated or late.</summary>
+internal sealed record SolveRequested(string Model, string Scenario, int Revision);
+
+/// <summary>Wakes the worker and returns, so that a long solve holds up neither the queue nor its acknowledgement.</summary>
+internal sealed class SolveRequestedConsumer(SolveScheduler scheduler) : IConsumer<SolveRequested>
+{
+    public Task Consume(ConsumeContext<SolveRequested> context)
+    {
+        scheduler.Wake(new(context.Message.Model, context.Message.Scenario), context.Message.Revision);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,66 @@
+namespace Scenarios.Server;
+
+internal interface IResident
+{
+    long EstimatedBytes { get; }
+}
+
+/// <summary>What an entry of the cache is for. Each use has its own copy of the model, so none waits for another.</summary>
+internal enum Use
+{
+    /// <summary>The latest accepted model, against which changes are decided.</summary>
+    Deciding,
+
+    /// <summary>The revision just accepted, which saves a worker in the same process from reading it back.</summary>
+    Handover,
+    Solving,
+    ReadingLatest,
+
+    /// <summary>Apart from the latest, so that browsing the history does not push that out.</summary>
+    ReadingPast,
+}
+
+/// <summary>
+/// Idle models and solvers within one memory budget; the one unused for longest goes first. An entry is taken out to be used, and
+/// put back only when it agrees with the database again. So whatever goes wrong in between, the cache is never ahead of the events.
+/// </summary>
+internal sealed class ResidentCache(ServerOptions options)
+{
+    private readonly Lock _gate = new();
+    private readonly Dictionary<(ScenarioKey, Use), LinkedListNode<Entry>> _entries = [];
+    private readonly LinkedList<Entry> _oldestFirst = [];
+
+    public long Bytes { get; private set; }
+
+    public T? Take<T>(ScenarioKey key, Use use) where T : class, IResident
+    {
+        lock (_gate)
+            return (T?)Remove((key, use));
+    }
+
+    public void Put(ScenarioKey key, Use use, IResident value)
+    {
+        var entry = new Entry((key, use), value, value.EstimatedBytes);
+        lock (_gate)
+        {
+            Remove(entry.Place);
+            if (entry.Bytes > options.CacheBytes)
+                return;
+            while (Bytes + entry.Bytes > options.CacheBytes)
+                Remove(_oldestFirst.First!.Value.Place);
+            _entries[entry.Place] = _oldestFirst.AddLast(entry);
+            Bytes += entry.Bytes;
+        }
+    }
+
+    private IResident? Remove((ScenarioKey, Use) place)
+    {
+        if (!_entries.Remove(place, out LinkedListNode<Entry>? node))
+            return null;
+        _oldestFirst.Remove(node);
+        Bytes -= node.Value.Bytes;
+        return node.Value.Value;
+    }
+
+    private sealed record Entry((ScenarioKey, Use) Place, IResident Value, long Bytes);
+}

@@ -1,0 +1,50 @@
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+/// <summary>What a scenario's events add up to at one revision. It is changed in place, by one owner at a time.</summary>
+internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revision) : IResident
+{
+    /// <summary>Fetching a revision's two events takes about as long as decoding this many bytes.</summary>
+    private const int EventBytes = 4096;
+
+    private const int LeastReplayBytes = 128 * EventBytes;
+
+    /// <summary>The model at <see cref="Revision"/>.</summary>
+    public LinearProgram Program { get; } = program;
+
+    public RevisionRecorded Revision { get; private set; } = revision;
+
+    /// <summary>The solution at <see cref="Solved"/>.</summary>
+    public Solution Solution { get; init; } = new();
+
+    public SolveRecorded? Solve { get; set; }
+
+    public int Solved => Solve?.Revision ?? 0;
+
+    /// <summary>What had to be read on top of the snapshot, or of the import, to come this far.</summary>
+    public long ReplayBytes { get; set; }
+
+    /// <summary>
+    /// Replaying has come to cost as much as reading a snapshot would. So loading never takes more than about two snapshots' time,
+    /// however long the history, and snapshots grow no faster than the events do.
+    /// </summary>
+    public bool IsSnapshotDue =>
+        ReplayBytes >= Math.Max(LeastReplayBytes, (45L * (Program.VariableSlots + Program.ConstraintSlots)) + (10L * Program.NonzeroCount));
+
+    public long EstimatedBytes => Program.EstimatedBytes + Solution.EstimatedBytes + EventBytes;
+
+    /// <summary>To be called once <see cref="Program"/> holds the revision's changes.</summary>
+    public void Reach(ChangesRecorded revision)
+    {
+        Revision = revision;
+        ReplayBytes += EventBytes + revision.Pages.Sum(page => (long)page.Length);
+    }
+
+    /// <summary>To be called once <see cref="Solution"/> holds the solve's difference. The first solve is a full frame already.</summary>
+    public void Reach(SolveRecorded solve)
+    {
+        ReplayBytes += Solve is null ? 0 : solve.Difference.Length;
+        Solve = solve;
+    }
+}

@@ -1,0 +1,28 @@
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace Scenarios.Server;
+
+/// <summary>A solved revision deserves a snapshot. If this is lost, the next load of the scenario's solver finds one due again.</summary>
+internal sealed record SnapshotDue(string Model, string Scenario, int Revision);
+
+/// <summary>Builds the snapshot from the events, so that no change waits while a whole model is copied.</summary>
+internal sealed partial class SnapshotDueConsumer(StateLoader loader, Snapshots snapshots, ILogger<SnapshotDueConsumer> logger) : IConsumer<SnapshotDue>
+{
+    public async Task Consume(ConsumeContext<SnapshotDue> context)
+    {
+        var (model, scenario, revision) = context.Message;
+        var key = new ScenarioKey(model, scenario);
+        try
+        {
+            await snapshots.SaveAsync(key, await loader.LoadAsync(key, revision, revision, context.CancellationToken), context.CancellationToken);
+        }
+        catch (Exception error) when (Database.IsOutage(error))
+        {
+            LogSkipped(key, revision, error.Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "No snapshot was made of {Scenario} at revision {Revision}: {Cause}")]
+    private partial void LogSkipped(ScenarioKey scenario, int revision, string cause);
+}

@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using JasperFx;
+using JasperFx.Events;
+using Marten;
+using Npgsql;
+using Scenarios.Contracts;
+using Weasel.Core;
+
+namespace Scenarios.Server;
+
+/// <summary>How the server talks to PostgreSQL.</summary>
+internal static class Database
+{
+    public const string Schema = "scenarios";
+
+    /// <summary>Long enough to write the largest model in one transaction.</summary>
+    private const int CommandSeconds = 300;
+
+    public static JsonSerializerOptions Json { get; } = ContractJson.Configure(new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull });
+
+    /// <summary>Adds the settings that suit many short transactions, unless the connection string has its own.</summary>
+    public static NpgsqlDataSource Connect(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        Suggest("Application Name", "scenarios");
+        Suggest("Max Auto Prepare", 64);
+        Suggest("Auto Prepare Min Usages", 2);
+        Suggest("No Reset On Close", true);
+        Suggest("Maximum Pool Size", 32);
+        Suggest("Command Timeout", CommandSeconds);
+        return NpgsqlDataSource.Create(settings);
+
+        void Suggest(string keyword, object value)
+        {
+            if (!settings.ShouldSerialize(keyword))
+                settings[keyword] = value;
+        }
+    }
+
+    public static IDocumentStore OpenStore(NpgsqlDataSource source) => DocumentStore.For(store =>
+    {
+        store.Connection(source);
+        store.CommandTimeout = new NpgsqlConnectionStringBuilder(source.ConnectionString).CommandTimeout;
+        store.DatabaseSchemaName = Schema;
+        store.AutoCreateSchemaObjects = AutoCreate.None;
+        store.UseSystemTextJsonForSerialization(new JsonSerializerOptions(Json), EnumStorage.AsString, Casing.CamelCase);
+        store.Events.StreamIdentity = StreamIdentity.AsString;
+        store.Events.AppendMode = EventAppendMode.Quick;
+        store.Events.MapEventType<ModelImported>("model_imported");
+        store.Events.MapEventType<ChangesRecorded>("changes_recorded");
+        store.Events.MapEventType<SolveRecorded>("solve_recorded");
+    });
+
+    /// <summary>The database is out of reach, or out of something: the same call may work later.</summary>
+    public static bool IsOutage(Exception error) => Causes(error).Any(cause => cause is NpgsqlException { IsTransient: true });
+
+    /// <summary>Another append took the version first. The unique index decides when both passed the check of the expected version.</summary>
+    public static bool IsConflict(Exception error) => Causes(error).Any(cause =>
+        cause is ConcurrencyException or EventStreamUnexpectedMaxEventIdException or Marten.Exceptions.ExistingStreamIdCollisionException
+            or DocumentAlreadyExistsException or PostgresException { SqlState: PostgresErrorCodes.UniqueViolation });
+
+    /// <summary>A statement whose values are $1, $2 and so on.</summary>
+    public static NpgsqlCommand Command(this NpgsqlDataSource source, string sql, params ReadOnlySpan<object> values)
+    {
+        NpgsqlCommand command = source.CreateCommand(sql);
+        foreach (object value in values)
+            command.Parameters.Add(new NpgsqlParameter { Value = value });
+        return command;
+    }
+
+    /// <summary>Runs the command and disposes of it.</summary>
+    public static async Task<List<T>> ListAsync<T>(this NpgsqlCommand command, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    {
+        await using (command)
+        {
+            await using NpgsqlDataReader reader = await command.ExecuteReaderAsync(cancellation);
+            List<T> rows = [];
+            while (await reader.ReadAsync(cancellation))
+                rows.Add(read(reader));
+            return rows;
+        }
+    }
+
+    private static IEnumerable<Exception> Causes(Exception? error) => error switch
+    {
+        null => [],
+        AggregateException several => several.InnerExceptions.SelectMany(Causes),
+        _ => Causes(error.InnerException).Prepend(error),
+    };
+}

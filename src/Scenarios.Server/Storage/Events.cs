@@ -1,0 +1,78 @@
+using System.Text.Json.Serialization;
+using Scenarios.Formats.Canonical;
+using Scenarios.Model;
+
+namespace Scenarios.Server;
+
+// These shapes are stored. A property may be added if events without it still read rightly; none may be renamed or removed.
+
+/// <summary>An event of a scenario's stream of revisions.</summary>
+internal abstract record RevisionRecorded
+{
+    public required int Revision { get; init; }
+
+    public required string Author { get; init; }
+
+    public required DateTimeOffset RecordedAt { get; init; }
+
+    public string? Reason { get; init; }
+
+    public string? RequestId { get; init; }
+
+    /// <summary>Given with <see cref="RequestId"/>, to tell a repeat from another request.</summary>
+    public string? RequestDigest { get; init; }
+
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>The model's size afterwards.</summary>
+    public required ModelSize Size { get; init; }
+
+    public string Hash { get; init; } = "";
+
+    public RevisionFacts Facts(ScenarioKey key, string? parent) =>
+        new(parent, key.Model, key.Scenario, Revision, Author, RecordedAt, Reason, RequestId, Notices, [.. Content().Select(part => part.Digest)]);
+
+    public abstract IReadOnlyList<Payload> Content();
+}
+
+internal sealed record ModelImported(Payload Model) : RevisionRecorded
+{
+    public override IReadOnlyList<Payload> Content() => [Model];
+}
+
+/// <param name="Pages">Each change with the value that it replaced.</param>
+internal sealed record ChangesRecorded(int ChangeCount, IReadOnlyList<Payload> Pages) : RevisionRecorded
+{
+    public override IReadOnlyList<Payload> Content() => Pages;
+}
+
+/// <summary>The event of a scenario's stream of solves.</summary>
+/// <param name="Difference">The basis, values and prices, as their difference from those of the revision before.</param>
+internal sealed record SolveRecorded(
+    int Revision,
+    SolveStatus Status,
+    double? Objective,
+    SolveStart Start,
+    SolveMethod Method,
+    int Pivots,
+    double Milliseconds,
+    string? Detail,
+    string Engine,
+    Payload Difference,
+    Payload? Certificate,
+    Payload? Trace,
+    Payload? Tableau)
+{
+    public string Hash { get; init; } = "";
+
+    public SolveFacts Facts(string revision, string? parent) => new(
+        revision, parent, Status, Objective, Start, Method, Pivots, Detail, Engine, Difference.Digest, Certificate?.Digest, Trace?.Digest, Tableau?.Digest);
+}
+
+internal sealed record ModelSize(int Variables, int Constraints, int Nonzeros)
+{
+    public static ModelSize Of(LinearProgram program) => new(program.VariableCount, program.ConstraintCount, program.NonzeroCount);
+}
+
+/// <summary>A canonical value: in the event if it is short, otherwise in chunks named by its digest.</summary>
+internal sealed record Payload(string Digest, int Length, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? Inline);
