@@ -36,6 +36,8 @@ internal static class ClusterCreation
             if (!result.Succeeded)
                 throw new ClusterException($"PostgreSQL could not create a cluster in '{folder.Root}': {result.Output}");
 
+            // The socket asks for no password, so it must stay closed to others even if someone starts the cluster by hand.
+            await File.AppendAllTextAsync(Path.Combine(cluster, "postgresql.conf"), "unix_socket_permissions = 0700\n", cancellationToken);
             if (options.UsesLoopback)
                 File.Move(password, Path.Combine(cluster, ClusterEndpoint.PasswordFile));
             if (Directory.Exists(folder.Cluster))

@@ -83,6 +83,9 @@ public sealed class PrivateCluster : IAsyncDisposable
         }
         catch
         {
+            // The server may have come up just as the wait for it was cancelled.
+            if (cancellationToken.IsCancellationRequested)
+                await postmaster.StopAsync();
             endpoint.Remove();
             throw;
         }

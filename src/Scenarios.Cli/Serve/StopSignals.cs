@@ -1,0 +1,25 @@
+using System.Runtime.InteropServices;
+
+namespace Scenarios.Cli.Serve;
+
+/// <summary>Turns the signals that would end the process into a request, from before the cluster starts until it has stopped.</summary>
+internal sealed class StopSignals : IDisposable
+{
+    private readonly CancellationTokenSource _requested = new();
+    private readonly PosixSignalRegistration[] _registrations;
+
+    public StopSignals()
+    {
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        _registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            _ = _requested.CancelAsync();
+        }));
+    }
+
+    public CancellationToken Token => _requested.Token;
+
+    /// <summary>The token's source is left to the collector, since a signal may be on its way to it.</summary>
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+}
