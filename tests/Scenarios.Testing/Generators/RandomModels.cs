@@ -1,0 +1,34 @@
+using CsCheck;
+using Scenarios.Model;
+
+namespace Scenarios.Testing;
+
+/// <summary>A model, and revisions that apply to it one after another.</summary>
+public sealed record History(LinearProgram Program, IReadOnlyList<IReadOnlyList<Change>> Revisions)
+{
+    private readonly string _start = ModelText.Describe(Program);
+
+    /// <summary>Shows the model as it was generated, even after a test has changed it.</summary>
+    public override string ToString() =>
+        string.Join('\n', [_start, .. Revisions.Select(changes => string.Join("; ", changes.Select(ModelText.Describe)))]);
+}
+
+/// <summary>Small models and changes of every shape. Run them with <see cref="Seeded.Check"/>.</summary>
+public static class RandomModels
+{
+    /// <summary>
+    /// Degenerate, with free, fixed, ranged, empty and repeated rows and columns, now and then with no rows, no columns or crossed
+    /// bounds. About four in five have an optimum.
+    /// </summary>
+    public static Gen<LinearProgram> Models(int mostVariables = 10, int mostConstraints = 8) =>
+        Gen.Select(Gen.Int[0, mostVariables], Gen.Int[0, mostConstraints], Gen.Int)
+            .Select((variables, constraints, seed) => new ModelMaker(new(seed)).Make(variables, constraints));
+
+    /// <summary>Valid revisions of every type of change, alone and combined. The model itself is left as it is.</summary>
+    public static Gen<IReadOnlyList<IReadOnlyList<Change>>> Revisions(LinearProgram program, int mostRevisions = 10) =>
+        Gen.Select(Gen.Int[1, mostRevisions], Gen.Int).Select((count, seed) => new ChangeMaker(new(seed), program.Clone()).Make(count));
+
+    public static Gen<History> Histories(int mostVariables = 10, int mostConstraints = 8, int mostRevisions = 10) =>
+        Models(mostVariables, mostConstraints)
+            .SelectMany(program => Revisions(program, mostRevisions).Select(revisions => new History(program, revisions)));
+}

@@ -1,0 +1,129 @@
+using Scenarios.Model;
+
+namespace Scenarios.Testing;
+
+/// <summary>The values of HiGHS's <c>simplex_strategy</c> that use one thread.</summary>
+public enum HighsStrategy
+{
+    Choose = 0,
+    Dual = 1,
+    Primal = 4,
+}
+
+/// <summary>The defaults are HiGHS's own.</summary>
+public sealed record HighsOptions
+{
+    public HighsStrategy Strategy { get; init; } = HighsStrategy.Dual;
+
+    /// <summary>HiGHS presolves only when it has no basis.</summary>
+    public bool Presolve { get; init; } = true;
+
+    public double PrimalTolerance { get; init; } = 1e-7;
+
+    public double DualTolerance { get; init; } = 1e-7;
+}
+
+/// <summary>HiGHS, to check answers and to time against.</summary>
+public sealed class HighsPeer : Peer
+{
+    private const int ByColumns = 1;
+
+    private readonly bool _presolves;
+    private nint _highs;
+
+    public HighsPeer(LinearProgram program, HighsOptions options = null)
+        : base(program)
+    {
+        Require();
+        options ??= new();
+        _presolves = options.Presolve;
+        _highs = HighsCalls.Create();
+        Check(HighsCalls.SetBoolOptionValue(Highs, "output_flag", 0));
+        Check(HighsCalls.SetIntOptionValue(Highs, "threads", 1));
+        Check(HighsCalls.SetIntOptionValue(Highs, "simplex_strategy", (int)options.Strategy));
+        Check(HighsCalls.SetStringOptionValue(Highs, "presolve", options.Presolve ? "choose" : "off"));
+        Check(HighsCalls.SetDoubleOptionValue(Highs, "primal_feasibility_tolerance", options.PrimalTolerance));
+        Check(HighsCalls.SetDoubleOptionValue(Highs, "dual_feasibility_tolerance", options.DualTolerance));
+
+        var model = new ColumnArrays(program);
+        Check(HighsCalls.PassLp(
+            Highs, model.Costs.Length, model.RowLower.Length, model.Values.Length, ByColumns, SignOf(program.Sense), 0, model.Costs,
+            model.ColumnLower, model.ColumnUpper, model.RowLower, model.RowUpper, model.Starts, model.Rows, model.Values));
+    }
+
+    private nint Highs => _highs != 0 ? _highs : throw new ObjectDisposedException(nameof(HighsPeer));
+
+    /// <summary>Skips the test where there is no HiGHS. Call it before a property test, which would take a skip for a failure.</summary>
+    public static void Require() => PeerLibraries.Require(PeerLibraries.Highs);
+
+    private protected override (Verdict Verdict, double Objective, int Iterations) Run()
+    {
+        var (verdict, iterations) = RunOnce();
+        if (verdict == Verdict.Failed)
+        {
+            // From a kept basis HiGHS now and then ends with the status "unknown".
+            Check(HighsCalls.ClearSolver(Highs));
+            (verdict, int more) = RunOnce();
+            iterations += more;
+        }
+        return (verdict, HighsCalls.GetObjectiveValue(Highs), iterations);
+    }
+
+    private protected override void ChangeCost(int column, double cost) => Check(HighsCalls.ChangeColCost(Highs, column, cost));
+
+    private protected override void ChangeColumnBounds(int column, Bounds bounds) =>
+        Check(HighsCalls.ChangeColBounds(Highs, column, bounds.Lower, bounds.Upper));
+
+    private protected override void ChangeRowBounds(int row, Bounds bounds) =>
+        Check(HighsCalls.ChangeRowBounds(Highs, row, bounds.Lower, bounds.Upper));
+
+    private protected override void ChangeCoefficient(int row, int column, double value) =>
+        Check(HighsCalls.ChangeCoeff(Highs, row, column, value));
+
+    private protected override void ChangeSense(Sense sense) => Check(HighsCalls.ChangeObjectiveSense(Highs, SignOf(sense)));
+
+    private protected override void AddColumn(double cost, Bounds bounds, int[] rows, double[] values) =>
+        Check(HighsCalls.AddCol(Highs, cost, bounds.Lower, bounds.Upper, rows.Length, rows, values));
+
+    private protected override void AddRow(Bounds bounds, int[] columns, double[] values) =>
+        Check(HighsCalls.AddRow(Highs, bounds.Lower, bounds.Upper, columns.Length, columns, values));
+
+    private protected override void DeleteColumn(int column) => Check(HighsCalls.DeleteColsByRange(Highs, column, column));
+
+    private protected override void DeleteRow(int row) => Check(HighsCalls.DeleteRowsByRange(Highs, row, row));
+
+    private protected override void Release()
+    {
+        if (_highs != 0)
+            HighsCalls.Destroy(_highs);
+        _highs = 0;
+    }
+
+    private static int SignOf(Sense sense) => sense == Sense.Minimize ? 1 : -1;
+
+    private static void Check(int status)
+    {
+        if (status < 0)
+            throw new InvalidOperationException("HiGHS refused a call.");
+    }
+
+    private (Verdict Verdict, int Iterations) RunOnce()
+    {
+        const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, Unbounded = 10;
+        if (HighsCalls.Run(Highs) < 0)
+            return (Verdict.Failed, 0);
+        Verdict verdict = HighsCalls.GetModelStatus(Highs) switch
+        {
+            Optimal => Verdict.Optimal,
+
+            // Presolve keeps an optimum if there is one, but may cut off all the points of an unbounded model.
+            Infeasible => _presolves && !HasBasis() ? Verdict.NoOptimum : Verdict.Infeasible,
+            UnboundedOrInfeasible => Verdict.NoOptimum,
+            Unbounded => Verdict.Unbounded,
+            _ => Verdict.Failed,
+        };
+        return (verdict, HighsCalls.GetIntInfoValue(Highs, "simplex_iteration_count", out int count) == 0 ? Math.Max(0, count) : 0);
+    }
+
+    private bool HasBasis() => HighsCalls.GetIntInfoValue(Highs, "basis_validity", out int validity) == 0 && validity == 1;
+}
