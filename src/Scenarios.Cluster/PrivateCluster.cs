@@ -83,9 +83,8 @@ public sealed class PrivateCluster : IAsyncDisposable
         }
         catch
         {
-            // The server may have come up just as the wait for it was cancelled.
-            if (cancellationToken.IsCancellationRequested)
-                await postmaster.StopAsync();
+            // The server may have come up just as the wait for it was cut short.
+            await postmaster.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             endpoint.Remove();
             throw;
         }

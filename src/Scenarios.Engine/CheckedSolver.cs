@@ -52,7 +52,7 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
         if (answer is null)
         {
             string? cause = detail is null ? (changes.Count > 0 ? "There is no stored basis." : null) : $"The warm start gave no sound answer. {detail}";
-            (start, solver) = (SolveStart.Cold, new ResidentSolver(Program));
+            (start, solver) = (SolveStart.Cold, ResidentSolver.Cold(Program, cancellation));
             (answer, detail) = Attempt(solver, _check, cancellation);
             detail = answer is null ? $"No answer passed the independent check. {detail}" : cause;
         }
@@ -83,7 +83,7 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
     private ResidentSolver? Prepare(IReadOnlyList<Change> changes)
     {
         int additions = changes.Count(change => change is AddVariable or AddConstraint);
-        return !_hasBasis ? null : _solver?.HasRoomFor(additions) == true ? _solver : new(Program, Solution, additions);
+        return !_hasBasis ? null : _solver?.HasRoomFor(additions) == true ? _solver : ResidentSolver.Warm(Program, Solution, additions);
     }
 
     /// <returns>An answer that holds and is now the solution; or what was wrong, with the solution as it was.</returns>

@@ -16,15 +16,11 @@ public sealed class ResidentSolver
     private readonly SolutionWriter _writer;
     private readonly SortedSet<int> _crossed = [];
     private TraceRecorder? _recorder;
-    private bool _isCold;
+    private Approach _approach;
 
-    /// <param name="start">A basis to start from, which is repaired if it does not fit; null for a cold start.</param>
-    /// <param name="additions">How many variables and constraints are about to be added.</param>
-    public ResidentSolver(LinearProgram program, Solution? start = null, int additions = 0)
+    private ResidentSolver(ScaledModel model, SimplexState state, Approach approach)
     {
-        _model = new(program, additions);
-        _isCold = start is null;
-        _state = start is null ? StartingBasis.Logical(_model.Problem) : StartingBasis.Recorded(_model, start);
+        (_model, _state, _approach) = (model, state, approach);
         (_optimizer, _follower, _writer) = (new(_state), new(_model, _state), new(_model, _state));
         _writer.ForgetRecord();
         for (int variable = 0; variable < _model.Problem.VariableCount; variable++)
@@ -35,6 +31,22 @@ public sealed class ResidentSolver
     }
 
     public long EstimatedBytes => _state.Bytes + (16L * _model.Problem.VariableCapacity);
+
+    /// <summary>Starts from a recorded basis, which is repaired if it does not fit the model.</summary>
+    /// <param name="additions">How many variables and constraints are about to be added.</param>
+    public static ResidentSolver Warm(LinearProgram program, Solution start, int additions = 0)
+    {
+        var model = new ScaledModel(program, additions);
+        return new(model, StartingBasis.Recorded(model, start), Approach.Near);
+    }
+
+    /// <summary>Starts from nothing. If presolve makes the model smaller, most of the pivots are made here, and <see cref="Solve"/> finishes.</summary>
+    public static ResidentSolver Cold(LinearProgram program, CancellationToken cancellation = default)
+    {
+        var model = new ScaledModel(program, 0);
+        var (state, approach) = ColdStart.Begin(model.Problem, Tableau.IsStored(program), cancellation);
+        return new(model, state, approach);
+    }
 
     /// <summary>Whether so many variables and constraints can be added. If not, start a new solver from this one's solution.</summary>
     public bool HasRoomFor(int additions) => _model.HasRoomFor(additions);
@@ -101,8 +113,8 @@ public sealed class ResidentSolver
 
     private (SolveStatus, Certificate?, SolveMethod) Optimize(CancellationToken cancellation)
     {
-        Outcome outcome = _optimizer.Run(_isCold, cancellation);
-        _isCold = false;
+        Outcome outcome = _optimizer.Run(_approach, cancellation);
+        _approach = Approach.Near;
         return outcome switch
         {
             Outcome.Optimal => (SolveStatus.Optimal, null, _optimizer.LastMethod),

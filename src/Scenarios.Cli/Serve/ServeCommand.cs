@@ -21,7 +21,7 @@ internal static class ServeCommand
             {
                 await RunAsync(addresses, parsed.Read(data), parsed.Read(database), parsed.Read(example), signals.Token);
             }
-            catch (OperationCanceledException) when (signals.Token.IsCancellationRequested)
+            catch (Exception error) when (error is OperationCanceledException or ClusterException && signals.ArrivesSoon())
             {
                 // Being asked to stop is the ordinary end, during start-up too.
             }

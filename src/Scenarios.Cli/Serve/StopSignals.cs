@@ -20,6 +20,9 @@ internal sealed class StopSignals : IDisposable
 
     public CancellationToken Token => _requested.Token;
 
+    /// <summary>Ctrl+C also reaches the programs that start the cluster, and their failure can be noticed before the signal is.</summary>
+    public bool ArrivesSoon() => Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(250));
+
     /// <summary>The token's source is left to the collector, since a signal may be on its way to it.</summary>
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 }

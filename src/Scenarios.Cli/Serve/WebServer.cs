@@ -50,9 +50,11 @@ internal static class WebServer
         builder.Logging
             .ClearProviders()
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning)
-            // The host logs a failed start with its stack trace and then throws it, to be reported here in one sentence.
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", level => level >= LogLevel.Warning && hasStarted());
+            .SetMinimumLevel(LogLevel.Warning);
+
+        // A failed start is reported in one sentence. The host would add its stack trace, and the bus that it had nothing to stop.
+        foreach (string category in (string[])["Microsoft.Extensions.Hosting.Internal.Host", "MassTransit"])
+            builder.Logging.AddFilter(category, level => level >= LogLevel.Warning && hasStarted());
         return builder;
     }
 

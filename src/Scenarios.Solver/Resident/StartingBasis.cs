@@ -2,18 +2,9 @@ using Scenarios.Solver.Simplex;
 
 namespace Scenarios.Solver.Resident;
 
-/// <summary>The states from which a solve can begin.</summary>
+/// <summary>The state from which a warm solve begins.</summary>
 internal static class StartingBasis
 {
-    /// <summary>Every logical variable basic, and every other at its bound nearest zero.</summary>
-    public static SimplexState Logical(Problem problem)
-    {
-        var sides = new Side[problem.VariableCount];
-        for (int variable = 0; variable < sides.Length; variable++)
-            sides[variable] = Math.Abs(problem.Upper[variable]) < Math.Abs(problem.Lower[variable]) ? Side.Upper : Side.Lower;
-        return new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides);
-    }
-
     /// <summary>A recorded basis. It may be that of an earlier revision; a row that it does not know starts with its logical basic.</summary>
     public static SimplexState Recorded(ScaledModel model, Solution solution)
     {

@@ -45,14 +45,19 @@ internal sealed class Basis(Problem problem)
     /// <summary>The bookkeeping of a pivot. The caller updates the factorization and gives the leaving variable its side.</summary>
     public void Exchange(int position, int entering)
     {
-        int leaving = Heads[position];
-        if (leaving >= 0)
-        {
-            Positions[leaving] = -1;
-            Rows.MarkNonbasic(leaving);
-        }
+        if (Heads[position] >= 0)
+            Vacate(position);
         (Heads[position], Positions[entering], Sides[entering]) = (entering, position, Side.Held);
         Rows.MarkBasic(entering);
+    }
+
+    /// <returns>The variable that held the position, and is now nonbasic.</returns>
+    public int Vacate(int position)
+    {
+        int leaving = Heads[position];
+        Heads[position] = Positions[leaving] = -1;
+        Rows.MarkNonbasic(leaving);
+        return leaving;
     }
 
     /// <summary>Takes in the problem's last row, still empty, with its logical variable basic at a new last position.</summary>

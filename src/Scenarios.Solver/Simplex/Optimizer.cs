@@ -8,11 +8,15 @@ internal sealed class Optimizer(SimplexState state)
 {
     private const int MostRounds = 40;
 
+    /// <summary>About the number of pivots that cost as much as a return to the starting basis.</summary>
+    private const int WorthReturning = 12;
+
     /// <summary>A long solve needs the freedom to choose large pivots. A short one, or a last round, must leave nothing to clean up.</summary>
     private const double WideOvershoot = 1e-7, NarrowOvershoot = Problem.Tolerance / 2;
 
     private readonly PrimalSimplex _primal = new(state);
     private readonly DualSimplex _dual = new(state);
+    private readonly Bookmark _start = new(state);
 
     /// <summary>After <see cref="Outcome.Infeasible"/>, by row; after <see cref="Outcome.Unbounded"/>, the ray by variable.</summary>
     public List<(int Index, double Value)> Evidence { get; } = [];
@@ -20,32 +24,50 @@ internal sealed class Optimizer(SimplexState state)
     /// <summary>The method that reached the last verdict.</summary>
     public SolveMethod LastMethod { get; private set; }
 
-    /// <param name="isCold">Whether the basis knows nothing of the optimum.</param>
-    public Outcome Run(bool isCold, CancellationToken cancellation)
+    /// <summary>
+    /// On its way to showing that there is no optimum, a solve may wander far from the last one, and the next change most often takes
+    /// the cause back. The evidence holds at any basis (a ray, at any feasible one), so such a solve returns to where it started,
+    /// unless it is watched.
+    /// </summary>
+    public Outcome Run(Approach approach, CancellationToken cancellation)
+    {
+        LastMethod = SolveMethod.None;
+        bool isPrimalFeasible = state.Primal.Rank(), isDualFeasible = state.Dual.Rank();
+        if (isPrimalFeasible && isDualFeasible)
+            return Outcome.Optimal;
+
+        bool mayReturn = approach == Approach.Near && state.Observer is null;
+        if (mayReturn)
+            _start.Set();
+        int before = state.Iterations;
+        Outcome outcome = RunRounds(approach, isPrimalFeasible, isDualFeasible, cancellation);
+        if (mayReturn && state.Iterations > before + WorthReturning && (outcome == Outcome.Infeasible || (outcome == Outcome.Unbounded && isPrimalFeasible)))
+        {
+            _start.Return();
+            state.Primal.Rank();
+            state.Dual.Rank();
+        }
+        return outcome;
+    }
+
+    private Outcome RunRounds(Approach approach, bool isPrimalFeasible, bool isDualFeasible, CancellationToken cancellation)
     {
         var allowance = new Allowance(10_000 + (50L * state.Problem.VariableCount), cancellation);
-        LastMethod = SolveMethod.None;
-        for (int round = 0; round < MostRounds; round++)
+        for (int round = 0; round < MostRounds; round++, approach = Approach.Near)
         {
-            bool isPrimalFeasible = state.Primal.Rank(), isDualFeasible = state.Dual.Rank();
-            if (isPrimalFeasible && isDualFeasible)
-                return Outcome.Optimal;
-
-            bool isFar = isCold && round == 0;
-            state.Overshoot = isFar ? WideOvershoot : NarrowOvershoot;
+            state.Overshoot = approach == Approach.Near ? NarrowOvershoot / (1L << round) : WideOvershoot;
             Outcome outcome =
-                isPrimalFeasible ? RunPrimal(allowance)
-                : isFar && !isDualFeasible && state.Observer is not null ? RunPrimalPhaseOne(allowance)
-                : RunDual(allowance, isFar && state.Observer is null, isDualFeasible);
+                isPrimalFeasible && approach != Approach.Dual ? RunPrimal(allowance)
+                : approach == Approach.Textbook && !isDualFeasible ? RunPrimalPhaseOne(allowance)
+                : RunDual(allowance, approach == Approach.Dual, isDualFeasible);
             state.Primal.RemoveShifts();
             state.Dual.RemoveShifts();
             state.Settle();
-            if (outcome is Outcome.Infeasible or Outcome.Stuck || (outcome == Outcome.Unbounded && state.Primal.Rank()))
-            {
-                state.Primal.Rank();
-                state.Dual.Rank();
+            (isPrimalFeasible, isDualFeasible) = (state.Primal.Rank(), state.Dual.Rank());
+            if (outcome is Outcome.Infeasible or Outcome.Stuck || (outcome == Outcome.Unbounded && isPrimalFeasible))
                 return outcome;
-            }
+            if (isPrimalFeasible && isDualFeasible)
+                return Outcome.Optimal;
         }
         return Outcome.Stuck;
     }
@@ -63,7 +85,6 @@ internal sealed class Optimizer(SimplexState state)
         return outcome;
     }
 
-    /// <summary>For a solve that is watched: every basis on the way is then one of the model itself, as in a textbook.</summary>
     private Outcome RunPrimalPhaseOne(Allowance allowance)
     {
         LastMethod = SolveMethod.Primal;

@@ -1,44 +1,56 @@
 namespace Scenarios.Solver.Simplex;
 
 /// <summary>
-/// Devex (Harris): an estimate of each column's squared length in the tableau, counted over a reference set of variables. The set
-/// is renewed when the estimates have drifted too far from the lengths that the entering columns turn out to have.
+/// Projected steepest edge (Forrest and Goldfarb): each column's squared length in the tableau, counted over a reference set of
+/// variables. Over the variables that are nonbasic at the start every length is one, so there is nothing to compute beforehand.
 /// </summary>
 internal sealed class PrimalEdgeWeights(Problem problem, Basis basis)
 {
-    private const int MostOverestimates = 25;
+    private const double Least = 1e-2;
 
     public readonly double[] Weights = [.. Enumerable.Repeat(1.0, problem.VariableCapacity)];
 
     /// <summary>The variables outside the reference set.</summary>
     private readonly IndexSet _outside = new(problem.VariableCapacity);
-    private int _overestimates;
+    private readonly PackedVector _edge = new(problem.RowCapacity);
+    private readonly double[] _products = new double[problem.RowCapacity];
 
-    public bool HaveDrifted => _overestimates > MostOverestimates;
+    public bool HaveDrifted => _edge.Count < 0;
 
-    /// <summary>Makes the nonbasic variables the reference set, over which every column has length one.</summary>
+    /// <summary>Makes the nonbasic variables the reference set.</summary>
     public void Reset()
     {
         Array.Fill(Weights, 1);
         _outside.Clear();
         foreach (int variable in basis.Heads.AsSpan(0, problem.RowCount))
             _outside.Add(variable);
-        _overestimates = 0;
     }
 
-    /// <summary>Before a pivot.</summary>
+    /// <summary>Before a pivot. With <c>r = α_j/α_q</c> from the pivot row, <c>γ_j ← γ_j - 2r·a_jᵀB⁻ᵀα_q + r²γ_q</c>.</summary>
     public void Update(int entering, int position, PackedVector row, PackedVector column, double pivot)
     {
-        double weight = _outside.Contains(entering) ? 0 : 1;
+        _edge.Count = 0;
         for (int at = 0; at < column.Count; at++)
-            weight += _outside.Contains(basis.Heads.At(column.Indices.At(at))) ? 0 : column.Values.At(at) * column.Values.At(at);
-        if (Weights[entering] > 9 * Math.Max(1, weight))
-            _overestimates++;
-
-        double pivotWeight = weight / (pivot * pivot);
-        var (weights, indices, values) = (Weights, row.Indices, row.Values);
+        {
+            _edge.Indices.At(_edge.Count) = column.Indices.At(at);
+            _edge.Values.At(_edge.Count) = column.Values.At(at);
+            _edge.Count += _outside.Contains(basis.Heads.At(column.Indices.At(at))) ? 0 : 1;
+        }
+        double own = _outside.Contains(entering) ? 0 : 1, weight = own + _edge.SquaredNorm();
+        basis.Factorization.SolveTransposed(_edge, _edge);
+        var (weights, products, indices, values, columns) = (Weights, _products, row.Indices, row.Values, problem.Columns);
+        for (int at = 0; at < _edge.Count; at++)
+            products.At(_edge.Indices.At(at)) = _edge.Values.At(at);
+        double inverse = 1 / pivot;
         for (int at = 0; at < row.Count; at++)
-            weights.At(indices.At(at)) = double.MaxNative(weights.At(indices.At(at)), values.At(at) * values.At(at) * pivotWeight);
-        weights[basis.Heads[position]] = Math.Max(1, pivotWeight);
+        {
+            int variable = indices.At(at);
+            double ratio = values.At(at) * inverse;
+            double updated = weights.At(variable) + (ratio * ((ratio * weight) - (2 * columns.Dot(variable, products))));
+            weights.At(variable) = double.MaxNative(Least + (own * ratio * ratio), updated);
+        }
+        for (int at = 0; at < _edge.Count; at++)
+            products.At(_edge.Indices.At(at)) = 0;
+        weights[basis.Heads[position]] = Math.Max(Least, weight * inverse * inverse);
     }
 }

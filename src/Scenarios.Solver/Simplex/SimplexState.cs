@@ -78,6 +78,13 @@ internal sealed class SimplexState
 
     public void ResetCounts() => PrimalIterations = DualIterations = _iterationsWhenFresh = Repairs = 0;
 
+    /// <summary>Counts the iterations of the presolved problem, whose basis this state was made from, as its own.</summary>
+    public void ContinueCounts(SimplexState reduced)
+    {
+        (PrimalIterations, DualIterations) = (reduced.PrimalIterations, reduced.DualIterations);
+        _iterationsWhenFresh = Iterations;
+    }
+
     /// <summary>In [1, 2), from a fixed sequence, so that a solve can be repeated.</summary>
     public double Jitter()
     {

@@ -20,6 +20,9 @@ internal static unsafe partial class ClpCalls
     [LibraryImport(PeerLibraries.Clp, EntryPoint = "Clp_setDualTolerance")]
     public static partial void SetDualTolerance(nint clp, double tolerance);
 
+    [LibraryImport(PeerLibraries.Clp, EntryPoint = "Clp_setMaximumSeconds")]
+    public static partial void SetMaximumSeconds(nint clp, double seconds);
+
     [LibraryImport(PeerLibraries.Clp, EntryPoint = "Clp_setOptimizationDirection")]
     public static partial void SetOptimizationDirection(nint clp, double direction);
 

@@ -20,6 +20,9 @@ public sealed record ClpOptions
     public double PrimalTolerance { get; init; } = 1e-7;
 
     public double DualTolerance { get; init; } = 1e-7;
+
+    /// <summary>After so long a solve ends as failed.</summary>
+    public double Seconds { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>
@@ -44,6 +47,8 @@ public sealed unsafe class ClpPeer : Peer
         ClpCalls.SetLogLevel(Clp, 0);
         ClpCalls.SetPrimalTolerance(Clp, _options.PrimalTolerance);
         ClpCalls.SetDualTolerance(Clp, _options.DualTolerance);
+        if (double.IsFinite(_options.Seconds))
+            ClpCalls.SetMaximumSeconds(Clp, _options.Seconds);
 
         var model = new ColumnArrays(program);
         ClpCalls.LoadProblem(

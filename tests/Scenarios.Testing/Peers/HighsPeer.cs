@@ -15,12 +15,18 @@ public sealed record HighsOptions
 {
     public HighsStrategy Strategy { get; init; } = HighsStrategy.Dual;
 
+    /// <summary>For the first solve, if that is to differ.</summary>
+    public HighsStrategy? FirstStrategy { get; init; }
+
     /// <summary>HiGHS presolves only when it has no basis.</summary>
     public bool Presolve { get; init; } = true;
 
     public double PrimalTolerance { get; init; } = 1e-7;
 
     public double DualTolerance { get; init; } = 1e-7;
+
+    /// <summary>After so long a solve ends as failed.</summary>
+    public double Seconds { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>HiGHS, to check answers and to time against.</summary>
@@ -29,6 +35,7 @@ public sealed class HighsPeer : Peer
     private const int ByColumns = 1;
 
     private readonly bool _presolves;
+    private HighsStrategy? _laterStrategy;
     private nint _highs;
 
     public HighsPeer(LinearProgram program, HighsOptions options = null)
@@ -37,10 +44,12 @@ public sealed class HighsPeer : Peer
         Require();
         options ??= new();
         _presolves = options.Presolve;
+        _laterStrategy = options.FirstStrategy is null ? null : options.Strategy;
         _highs = HighsCalls.Create();
         Check(HighsCalls.SetBoolOptionValue(Highs, "output_flag", 0));
         Check(HighsCalls.SetIntOptionValue(Highs, "threads", 1));
-        Check(HighsCalls.SetIntOptionValue(Highs, "simplex_strategy", (int)options.Strategy));
+        Check(HighsCalls.SetIntOptionValue(Highs, "simplex_strategy", (int)(options.FirstStrategy ?? options.Strategy)));
+        Check(HighsCalls.SetDoubleOptionValue(Highs, "time_limit", options.Seconds));
         Check(HighsCalls.SetStringOptionValue(Highs, "presolve", options.Presolve ? "choose" : "off"));
         Check(HighsCalls.SetDoubleOptionValue(Highs, "primal_feasibility_tolerance", options.PrimalTolerance));
         Check(HighsCalls.SetDoubleOptionValue(Highs, "dual_feasibility_tolerance", options.DualTolerance));
@@ -66,6 +75,9 @@ public sealed class HighsPeer : Peer
             (verdict, int more) = RunOnce();
             iterations += more;
         }
+        if (_laterStrategy is { } strategy)
+            Check(HighsCalls.SetIntOptionValue(Highs, "simplex_strategy", (int)strategy));
+        _laterStrategy = null;
         return (verdict, HighsCalls.GetObjectiveValue(Highs), iterations);
     }
 

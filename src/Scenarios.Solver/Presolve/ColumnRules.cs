@@ -1,0 +1,100 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Presolve;
+
+/// <summary>The reductions that start from a column.</summary>
+internal sealed class ColumnRules(WorkingProblem problem, Postsolver postsolver)
+{
+    private const double Slack = 1e-10;
+
+    /// <summary>The most entries that a substitution may add beyond those it removes.</summary>
+    private const int MostFill = 4;
+
+    private readonly Eliminations _eliminations = new(problem, postsolver);
+
+    public void Apply(int column, bool maySubstitute)
+    {
+        if (problem.Upper[column] - problem.Lower[column] <= Slack)
+            _eliminations.Fix(column, Side.Held);
+        else if (TryFixByCost(column))
+            return;
+        else if (problem.ColumnLengths[column] == 1)
+            ReduceSingleton(column);
+        else if (maySubstitute)
+            TrySubstitute(column);
+    }
+
+    /// <summary>A variable goes to its bound if neither its cost nor any row objects to a move that way.</summary>
+    private bool TryFixByCost(int column)
+    {
+        bool mayFall = problem.Costs[column] >= 0 && double.IsFinite(problem.Lower[column]);
+        bool mayRise = problem.Costs[column] <= 0 && double.IsFinite(problem.Upper[column]);
+        SparseLine line = problem.Column(column);
+        for (int at = 0; at < line.Length && (mayFall || mayRise); at++)
+        {
+            int logical = problem.Logical(line.Slots[at]);
+            bool hasLower = double.IsFinite(problem.Lower[logical]), hasUpper = double.IsFinite(problem.Upper[logical]);
+            mayFall &= !(line.Values[at] > 0 ? hasLower : hasUpper);
+            mayRise &= !(line.Values[at] > 0 ? hasUpper : hasLower);
+        }
+        if (mayFall || mayRise)
+            _eliminations.Fix(column, mayFall ? Side.Lower : Side.Upper);
+        return mayFall || mayRise;
+    }
+
+    /// <summary>A variable in one equality only is that row's slack. In an inequality, its cost may press the row against a side.</summary>
+    private void ReduceSingleton(int column)
+    {
+        SparseLine line = problem.Column(column);
+        var (row, entry, cost) = (line.Slots[0], line.Values[0], problem.Costs[column]);
+        int logical = problem.Logical(row);
+        if (!problem.IsEquality(row))
+        {
+            var (lower, upper) = ImpliedBounds(column, row, entry);
+            Side pressed = cost * entry > 0 ? Side.Lower : Side.Upper;
+            double side = pressed == Side.Lower ? problem.Lower[logical] : problem.Upper[logical];
+            if (cost == 0 || double.IsInfinity(side) || (cost > 0 ? lower < problem.Lower[column] - Slack : upper > problem.Upper[column] + Slack))
+                return;
+            postsolver.Record(new(ReductionKind.BindingRow, row, -1) { Side = pressed }, default);
+            problem.Lower[logical] = problem.Upper[logical] = side;
+        }
+        if (Math.Abs(entry) >= 1e-3)
+            _eliminations.AbsorbSlack(column, row, entry);
+    }
+
+    /// <summary>A variable whose bounds the rows enforce anyway is free, and any equality that holds it can define it.</summary>
+    private void TrySubstitute(int column)
+    {
+        SparseLine line = problem.Column(column);
+        int best = -1, shortest = int.MaxValue;
+        double largest = DenseLoops.LargestMagnitude(line.Values);
+        for (int at = 0; at < line.Length; at++)
+        {
+            int row = line.Slots[at];
+            if (problem.RowLengths[row] < shortest && problem.IsEquality(row) && Math.Abs(line.Values[at]) >= 0.01 * largest)
+                (best, shortest) = (at, problem.RowLengths[row]);
+        }
+        if (best < 0 || ((long)(shortest - 1) * (line.Length - 1)) - (shortest + line.Length - 1) > MostFill)
+            return;
+
+        bool needsLower = double.IsFinite(problem.Lower[column]), needsUpper = double.IsFinite(problem.Upper[column]);
+        for (int at = 0; at < line.Length && (needsLower || needsUpper); at++)
+        {
+            var (lower, upper) = ImpliedBounds(column, line.Slots[at], line.Values[at]);
+            needsLower &= lower < problem.Lower[column] - Slack;
+            needsUpper &= upper > problem.Upper[column] + Slack;
+        }
+        if (!needsLower && !needsUpper && Math.Abs(line.Values[best]) >= 0.01 * DenseLoops.LargestMagnitude(problem.Row(line.Slots[best]).Values))
+            _eliminations.Substitute(column, line.Slots[best], line.Values[best]);
+    }
+
+    /// <summary>The bounds that a row puts on one variable, whatever the others do.</summary>
+    private (double Lower, double Upper) ImpliedBounds(int column, int row, double entry)
+    {
+        ref readonly WorkingProblem.Activity activity = ref problem.ActivityOf(row);
+        double first = entry * problem.Lower[column], second = entry * problem.Upper[column];
+        double least = problem.Lower[problem.Logical(row)] - activity.Most.Without(Math.Max(first, second), double.PositiveInfinity);
+        double most = problem.Upper[problem.Logical(row)] - activity.Least.Without(Math.Min(first, second), double.NegativeInfinity);
+        return entry > 0 ? (least / entry, most / entry) : (most / entry, least / entry);
+    }
+}

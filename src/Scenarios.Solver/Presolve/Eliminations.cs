@@ -1,0 +1,65 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Presolve;
+
+/// <summary>The three ways in which a variable leaves the working problem.</summary>
+internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver)
+{
+    private readonly PackedVector _definition = new(problem.HasColumn.Length);
+
+    /// <param name="side">Held if its bounds are equal.</param>
+    public void Fix(int column, Side side)
+    {
+        double value = side == Side.Upper ? problem.Upper[column] : problem.Lower[column];
+        SparseLine line = problem.Column(column);
+        postsolver.Record(new(ReductionKind.FixedColumn, -1, column) { Side = side, Cost = problem.Costs[column] }, line);
+        for (int at = 0; at < line.Length; at++)
+            problem.SubtractFromSides(line.Slots[at], line.Values[at] * value);
+        problem.RemoveColumn(column);
+    }
+
+    /// <summary>The variable is in this equality only. The row becomes an inequality over the range that the variable could make up.</summary>
+    public void AbsorbSlack(int column, int row, double entry)
+    {
+        postsolver.Record(new(ReductionKind.AbsorbedSlack, row, column) { Entry = entry, Cost = problem.Costs[column] }, default);
+        problem.RemoveColumn(column);
+        PassCost(column, row, entry);
+        double first = entry * problem.Lower[column], second = entry * problem.Upper[column];
+        problem.Lower[problem.Logical(row)] -= Math.Max(first, second);
+        problem.Upper[problem.Logical(row)] -= Math.Min(first, second);
+    }
+
+    /// <summary>The variable is free, and this equality defines it in every other row. Both go.</summary>
+    public void Substitute(int column, int row, double entry)
+    {
+        problem.RemoveColumn(column);
+        PassCost(column, row, entry);
+        SparseLine line = problem.Row(row);
+        line.Slots.CopyTo(_definition.Indices);
+        line.Values.CopyTo(_definition.Values);
+        _definition.Count = line.Length;
+        problem.RemoveRow(row);
+        problem.ColumnLengths[column]--;
+
+        var reduction = new Reduction(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] };
+        SparseLine others = postsolver.Record(reduction, problem.Column(column));
+        for (int other = 0; other < others.Length; other++)
+        {
+            double multiple = others.Values[other] / entry;
+            problem.SubtractFromSides(others.Slots[other], multiple * problem.Lower[problem.Logical(row)]);
+            for (int at = 0; at < _definition.Count; at++)
+                problem.AddToCoefficient(others.Slots[other], _definition.Indices[at], -multiple * _definition.Values[at]);
+        }
+    }
+
+    private void PassCost(int column, int row, double entry)
+    {
+        double price = problem.Costs[column] / entry;
+        SparseLine line = problem.Row(row);
+        for (int at = 0; at < line.Length; at++)
+        {
+            problem.Costs[line.Slots[at]] -= price * line.Values[at];
+            problem.ChangedColumns.Add(line.Slots[at]);
+        }
+    }
+}

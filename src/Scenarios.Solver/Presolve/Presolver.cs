@@ -1,0 +1,87 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Presolve;
+
+/// <summary>
+/// Shrinks a problem before a cold solve. Only a basis comes back from the smaller problem, and the simplex goes on from it on the
+/// original, so no answer rests on a reduction. For the same reason a rule that meets an infeasibility simply does not apply.
+/// </summary>
+internal sealed class Presolver
+{
+    private const int MostPasses = 200;
+
+    private readonly WorkingProblem _problem;
+    private readonly Postsolver _postsolver;
+    private readonly List<int> _originalOfVariable = [];
+
+    public Presolver(Problem problem)
+    {
+        _problem = new(problem);
+        _postsolver = new(problem);
+        var (rowRules, columnRules) = (new RowRules(_problem, _postsolver), new ColumnRules(_problem, _postsolver));
+        long mostWork = 100_000 + (60L * problem.Columns.Used);
+
+        // Substitutions fill the matrix, so they wait until the plain removals have run dry.
+        bool maySubstitute = false;
+        for (int pass = 0; pass < MostPasses && _problem.Work < mostWork; pass++)
+        {
+            if (_problem.ChangedRows.IsEmpty && _problem.ChangedColumns.IsEmpty)
+            {
+                if (maySubstitute)
+                    break;
+                maySubstitute = true;
+                _problem.ChangedColumns.AddAllBelow(_problem.HasColumn.Length);
+            }
+            foreach (int row in _problem.ChangedRows)
+            {
+                _problem.ChangedRows.Remove(row);
+                if (_problem.HasRow[row] && _problem.Work < mostWork)
+                    rowRules.Apply(row);
+            }
+            foreach (int column in _problem.ChangedColumns)
+            {
+                _problem.ChangedColumns.Remove(column);
+                if (_problem.HasColumn[column] && _problem.Work < mostWork)
+                    columnRules.Apply(column, maySubstitute);
+            }
+        }
+    }
+
+    /// <summary>Whether enough went to repay building a second problem.</summary>
+    public bool IsWorthwhile => _problem.RemovedRows > 0.02 * _problem.HasRow.Length || _problem.RemovedColumns > 0.05 * _problem.HasColumn.Length;
+
+    public Problem BuildReduced()
+    {
+        int rows = _problem.HasRow.Length - _problem.RemovedRows, columns = _problem.HasColumn.Length - _problem.RemovedColumns;
+        int[] reducedOfRow = new int[_problem.HasRow.Length];
+        int entries = rows;
+        for (int row = 0, next = 0; row < reducedOfRow.Length; row++)
+        {
+            if (_problem.HasRow[row])
+                (reducedOfRow[row], entries) = (next++, entries + _problem.RowLengths[row]);
+        }
+
+        var reduced = new Problem(rows, rows + columns, entries);
+        for (int column = 0; column < _problem.HasColumn.Length; column++)
+        {
+            if (!_problem.HasColumn[column])
+                continue;
+            SparseLine line = _problem.Column(column);
+            int variable = reduced.AddVariable(line.Length, _problem.Costs[column], _problem.Lower[column], _problem.Upper[column]);
+            for (int at = 0; at < line.Length; at++)
+                reduced.Columns.Push(variable, reducedOfRow[line.Slots[at]], line.Values[at]);
+            _originalOfVariable.Add(column);
+        }
+        for (int row = 0; row < reducedOfRow.Length; row++)
+        {
+            if (!_problem.HasRow[row])
+                continue;
+            reduced.AddRow(_problem.Lower[_problem.Logical(row)], _problem.Upper[_problem.Logical(row)]);
+            _originalOfVariable.Add(_problem.Logical(row));
+        }
+        return reduced;
+    }
+
+    /// <summary>The original problem at the basis that corresponds to one of the reduced problem.</summary>
+    public SimplexState Restore(SimplexState reduced) => _postsolver.Restore(reduced, _originalOfVariable);
+}

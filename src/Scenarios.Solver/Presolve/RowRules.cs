@@ -1,0 +1,77 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Presolve;
+
+/// <summary>The reductions that start from a row.</summary>
+internal sealed class RowRules(WorkingProblem problem, Postsolver postsolver)
+{
+    private const double Slack = 1e-10;
+
+    private readonly Eliminations _eliminations = new(problem, postsolver);
+
+    public void Apply(int row)
+    {
+        var (lower, upper) = (problem.Lower[problem.Logical(row)], problem.Upper[problem.Logical(row)]);
+        ref readonly WorkingProblem.Activity activity = ref problem.ActivityOf(row);
+        double least = activity.Least.Without(0, double.NegativeInfinity), most = activity.Most.Without(0, double.PositiveInfinity);
+        if (least >= lower - Slack && most <= upper + Slack)
+            problem.RemoveRow(row);
+        else if (least > upper + Slack || most < lower - Slack)
+            return;
+        else if (problem.RowLengths[row] == 1)
+            TurnIntoBounds(row);
+        else if (least >= upper - Slack || most <= lower + Slack)
+            Force(row, least >= upper - Slack ? Side.Upper : Side.Lower);
+        else if (problem.RowLengths[row] == 2 && lower == upper)
+            EliminateDoubleton(row, lower);
+    }
+
+    private void TurnIntoBounds(int row)
+    {
+        SparseLine line = problem.Row(row);
+        PassBounds(row, problem.Logical(row), -1, line.Slots[0], line.Values[0], 0);
+        problem.RemoveRow(row);
+    }
+
+    /// <summary>The row can only just reach one side, so each of its variables must do all that it can.</summary>
+    private void Force(int row, Side side)
+    {
+        SparseLine line = problem.Row(row);
+        SparseLine kept = postsolver.Record(new(ReductionKind.ForcingRow, row, -1) { Side = side }, line);
+        problem.RemoveRow(row);
+        for (int at = 0; at < kept.Length; at++)
+            _eliminations.Fix(kept.Slots[at], kept.Values[at] * (int)side > 0 ? Side.Upper : Side.Lower);
+    }
+
+    /// <summary>In <c>a·x + b·y = c</c>, once <c>y</c> has taken over the bounds of <c>x</c>, <c>x</c> is free and can be substituted.</summary>
+    private void EliminateDoubleton(int row, double side)
+    {
+        SparseLine line = problem.Row(row);
+        int going = problem.ColumnLengths[line.Slots[0]] <= problem.ColumnLengths[line.Slots[1]] ? 0 : 1;
+        if (Math.Abs(line.Values[going]) < 1e-2 * Math.Abs(line.Values[1 - going]))
+            going = 1 - going;
+        var (column, entry) = (line.Slots[going], line.Values[going]);
+        PassBounds(row, column, entry, line.Slots[1 - going], line.Values[1 - going], side);
+        _eliminations.Substitute(column, row, entry);
+    }
+
+    /// <summary>Tightens the heir's bounds by those of the giver, where <c>giverEntry·giver + heirEntry·heir = side</c>.</summary>
+    private void PassBounds(int row, int giver, double giverEntry, int heir, double heirEntry, double side)
+    {
+        double first = (side - (giverEntry * problem.Lower[giver])) / heirEntry, second = (side - (giverEntry * problem.Upper[giver])) / heirEntry;
+        double lower = Math.Min(first, second), upper = Math.Max(first, second);
+        bool raisesLower = lower > problem.Lower[heir] + Slack, cutsUpper = upper < problem.Upper[heir] - Slack;
+        if (!raisesLower && !cutsUpper)
+            return;
+        var reduction = new Reduction(ReductionKind.PassedBounds, row, heir)
+        {
+            Entry = heirEntry,
+            Giver = giver,
+            GiverEntry = giverEntry,
+            Side = raisesLower && cutsUpper ? Side.Free : raisesLower ? Side.Lower : Side.Upper,
+        };
+        postsolver.Record(reduction, default);
+        lower = raisesLower ? Math.Min(lower, problem.Upper[heir]) : problem.Lower[heir];
+        problem.SetColumnBounds(heir, lower, cutsUpper ? Math.Max(upper, lower) : problem.Upper[heir]);
+    }
+}

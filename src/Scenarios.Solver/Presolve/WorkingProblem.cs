@@ -1,0 +1,180 @@
+using Scenarios.Solver.Simplex;
+
+namespace Scenarios.Solver.Presolve;
+
+/// <summary>
+/// The copy of a problem that presolve whittles down, in the problem's own numbering: a row's bounds are those of its logical
+/// variable, which has no entry here. Entries of a removed row or column are swept out of a line when it is next read.
+/// </summary>
+internal sealed class WorkingProblem
+{
+    public readonly Problem Original;
+    public readonly double[] Costs, Lower, Upper;
+    public readonly int[] RowLengths, ColumnLengths;
+    public readonly bool[] HasRow, HasColumn;
+
+    /// <summary>The lines that have changed since the rules last looked at them.</summary>
+    public readonly IndexSet ChangedRows, ChangedColumns;
+
+    private readonly LineStore _rows, _columns;
+    private readonly Activity[] _activities;
+
+    /// <param name="problem">With its structural variables numbered first.</param>
+    public WorkingProblem(Problem problem)
+    {
+        var (rows, columns) = (problem.RowCount, problem.VariableCount - problem.RowCount);
+        (Original, Costs, Lower, Upper) = (problem, [.. problem.Costs], [.. problem.Lower], [.. problem.Upper]);
+        (RowLengths, ColumnLengths, HasRow, HasColumn) = (new int[rows], new int[columns], new bool[rows], new bool[columns]);
+        (ChangedRows, ChangedColumns, _activities) = (new(rows), new(columns), new Activity[rows]);
+        (_rows, _columns) = (new(rows, problem.Columns.Indices.Length), new(columns, problem.Columns.Indices.Length));
+        _rows.Transpose(problem.Columns, columns, rows);
+        for (int column = 0; column < columns; column++)
+        {
+            _columns.Open(column, ColumnLengths[column] = problem.Columns.Length(column));
+            LineStore.Extent extent = problem.Columns.Lines[column];
+            for (int at = extent.Start; at < extent.End; at++)
+                _columns.Push(column, problem.Columns.Indices.At(at), problem.Columns.Values.At(at));
+        }
+        for (int row = 0; row < rows; row++)
+            RowLengths[row] = _rows.Length(row);
+        Array.Fill(HasRow, true);
+        Array.Fill(HasColumn, true);
+        ChangedRows.AddAllBelow(rows);
+        ChangedColumns.AddAllBelow(columns);
+    }
+
+    /// <summary>Entries read so far, by which presolve keeps its effort in proportion.</summary>
+    public long Work { get; private set; }
+
+    public int RemovedRows { get; private set; }
+
+    public int RemovedColumns { get; private set; }
+
+    public int Logical(int row) => Original.LogicalOfRow[row];
+
+    public bool IsEquality(int row) => Lower[Logical(row)] == Upper[Logical(row)];
+
+    public SparseLine Row(int row) => Swept(_rows, row, RowLengths[row], HasColumn);
+
+    public SparseLine Column(int column) => Swept(_columns, column, ColumnLengths[column], HasRow);
+
+    /// <summary>The least and the most that a row's terms can add up to within their bounds.</summary>
+    public ref readonly Activity ActivityOf(int row)
+    {
+        ref Activity activity = ref _activities[row];
+        if (activity.IsKnown)
+            return ref activity;
+        var sum = new Activity { IsKnown = true };
+        SparseLine line = Row(row);
+        for (int at = 0; at < line.Length; at++)
+        {
+            double first = line.Values[at] * Lower.At(line.Slots[at]), second = line.Values[at] * Upper.At(line.Slots[at]);
+            sum.Least.Add(double.MinNative(first, second));
+            sum.Most.Add(double.MaxNative(first, second));
+        }
+        activity = sum;
+        return ref activity;
+    }
+
+    public void SetColumnBounds(int column, double lower, double upper)
+    {
+        (Lower[column], Upper[column]) = (lower, upper);
+        ChangedColumns.Add(column);
+        foreach (int row in Column(column).Slots)
+            TouchRow(row);
+    }
+
+    /// <summary>Accounts for a constant that has left the row's terms.</summary>
+    public void SubtractFromSides(int row, double amount)
+    {
+        Lower[Logical(row)] -= amount;
+        Upper[Logical(row)] -= amount;
+    }
+
+    public void RemoveRow(int row)
+    {
+        foreach (int column in Row(row).Slots)
+        {
+            ColumnLengths.At(column)--;
+            ChangedColumns.Add(column);
+        }
+        HasRow[row] = false;
+        RemovedRows++;
+    }
+
+    public void RemoveColumn(int column)
+    {
+        foreach (int row in Column(column).Slots)
+        {
+            RowLengths.At(row)--;
+            TouchRow(row);
+        }
+        HasColumn[column] = false;
+        RemovedColumns++;
+    }
+
+    public void AddToCoefficient(int row, int column, double amount)
+    {
+        int inColumn = _columns.Find(column, row);
+        Work += _columns.Length(column) / 8;
+        ChangedColumns.Add(column);
+        if (inColumn < 0)
+        {
+            _columns.Append(column, row, amount);
+            _rows.Append(row, column, amount);
+            RowLengths[row]++;
+            ColumnLengths[column]++;
+            return;
+        }
+        int inRow = _rows.Find(row, column);
+        Work += _rows.Length(row) / 8;
+        if (Math.Abs(_rows.Values[inRow] = _columns.Values[inColumn] += amount) > 1e-12 * Math.Abs(amount))
+            return;
+        _columns.RemoveAt(column, inColumn);
+        _rows.RemoveAt(row, inRow);
+        RowLengths[row]--;
+        ColumnLengths[column]--;
+    }
+
+    private void TouchRow(int row)
+    {
+        ChangedRows.Add(row);
+        _activities.At(row).IsKnown = false;
+    }
+
+    private SparseLine Swept(LineStore store, int line, int length, bool[] isPresent)
+    {
+        Work += store.Length(line);
+        for (int at = store.Lines[line].End - 1; store.Length(line) > length; at--)
+        {
+            if (!isPresent.At(store.Indices.At(at)))
+                store.RemoveAt(line, at);
+        }
+        return new(store.IndicesOf(line), store.ValuesOf(line));
+    }
+
+    public struct Activity
+    {
+        public bool IsKnown;
+        public Reach Least;
+        public Reach Most;
+    }
+
+    /// <summary>A sum whose infinite terms are counted apart, so that one term can be taken out again.</summary>
+    public struct Reach
+    {
+        private double _finite;
+        private int _endless;
+
+        public void Add(double term)
+        {
+            bool isFinite = double.IsFinite(term);
+            _finite += isFinite ? term : 0;
+            _endless += isFinite ? 0 : 1;
+        }
+
+        /// <param name="infinity">What an endless sum comes to.</param>
+        public readonly double Without(double term, double infinity) =>
+            double.IsFinite(term) ? (_endless > 0 ? infinity : _finite - term) : _endless > 1 ? infinity : _finite;
+    }
+}

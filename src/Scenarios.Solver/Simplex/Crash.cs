@@ -1,0 +1,74 @@
+namespace Scenarios.Solver.Simplex;
+
+/// <summary>First bases for a problem that has no history.</summary>
+internal static class Crash
+{
+    /// <summary>Every variable at its bound nearest zero.</summary>
+    public static Side[] NearestSides(Problem problem)
+    {
+        var sides = new Side[problem.VariableCount];
+        for (int variable = 0; variable < sides.Length; variable++)
+            sides[variable] = Math.Abs(problem.Upper[variable]) < Math.Abs(problem.Lower[variable]) ? Side.Upper : Side.Lower;
+        return sides;
+    }
+
+    /// <summary>Whether the primal method can start at once, and the dual method would need a phase one.</summary>
+    public static bool SuitsPrimal(Problem problem, Side[] sides)
+    {
+        double[] shortfalls = new double[problem.RowCount];
+        bool needsPhaseOne = false;
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+        {
+            if (problem.RowOfVariable[variable] >= 0)
+                continue;
+            double value = sides[variable] == Side.Upper ? problem.Upper[variable] : problem.Lower[variable], cost = problem.Costs[variable];
+            if (value != 0 && double.IsFinite(value))
+                problem.Columns.SubtractFrom(shortfalls, variable, value);
+            needsPhaseOne |= cost != 0 && double.IsInfinity(cost < 0 ? problem.Upper[variable] : problem.Lower[variable]);
+        }
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            int logical = problem.LogicalOfRow[row];
+            if (-shortfalls[row] < problem.Lower[logical] - Problem.Tolerance || -shortfalls[row] > problem.Upper[logical] + Problem.Tolerance)
+                return false;
+        }
+        return needsPhaseOne;
+    }
+
+    /// <summary>
+    /// For a feasible start. The logical variable of an equality can never move, so each would cost a pivot that gains nothing. Here
+    /// structural variables take their places beforehand, which changes no value. A column is taken only if it has no entry in a row
+    /// given away before it, so the basis is triangular (Bixby); loosely bounded and then dear variables come first.
+    /// </summary>
+    public static int[] ReplaceEqualities(Problem problem)
+    {
+        int[] basic = problem.LogicalOfRow[..problem.RowCount];
+        int[] order = [.. Enumerable.Range(0, problem.VariableCount).Where(variable => problem.RowOfVariable[variable] < 0 && !problem.IsFixed(variable))];
+        double largestCost = 1 + DenseLoops.LargestMagnitude(problem.Costs);
+        float[] penalties = [.. order.Select(variable => (float)(
+            (double.IsFinite(problem.Lower[variable]) ? 2 : 0) + (double.IsFinite(problem.Upper[variable]) ? 2 : 0) - (problem.Costs[variable] / largestCost)))];
+        Array.Sort(penalties, order);
+        foreach (int variable in order)
+        {
+            int row = ChooseRow(problem, basic, variable);
+            if (row >= 0)
+                basic[row] = variable;
+        }
+        return basic;
+    }
+
+    private static int ChooseRow(Problem problem, int[] basic, int variable)
+    {
+        ReadOnlySpan<int> rows = problem.Columns.IndicesOf(variable);
+        ReadOnlySpan<double> entries = problem.Columns.ValuesOf(variable);
+        var (best, size) = (-1, 0.1 * DenseLoops.LargestMagnitude(entries));
+        for (int at = 0; at < rows.Length; at++)
+        {
+            if (basic[rows[at]] != problem.LogicalOfRow[rows[at]])
+                return -1;
+            if (problem.IsFixed(basic[rows[at]]) && Math.Abs(entries[at]) > size)
+                (best, size) = (rows[at], Math.Abs(entries[at]));
+        }
+        return best;
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Scenarios.Benchmarks;
+
+string[] allParts = ["warm", "cold"];
+var corpus = new Option<DirectoryInfo>("--corpus") { Description = "A folder of reference models. Without it, a quick run on generated plans." }.AcceptExistingOnly();
+var parts = new Option<string[]>("--parts") { Description = "What to measure.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => allParts };
+var models = new Option<string[]>("--models") { Description = "Only these models and histories.", AllowMultipleArgumentsPerToken = true };
+parts.AcceptOnlyFromAmong(allParts);
+
+var command = new RootCommand("Times Scenarios, HiGHS and Clp side by side, and checks every answer.") { corpus, parts, models };
+command.SetAction(given =>
+{
+    Workload workload = given.GetValue(corpus) is { } folder ? Workload.FromCorpus(folder.FullName) : Workload.Generated();
+    Case[] Chosen(IEnumerable<Case> cases) => [.. cases.Where(found => given.GetValue(models) is not { Length: > 0 } names || names.Contains(found.Name))];
+    bool Wants(string part) => given.GetValue(parts).Contains(part);
+    WarmUp(workload);
+    workload = workload with { Collection = Chosen(workload.Collection), Histories = Chosen(workload.Histories) };
+
+    var board = new Scoreboard();
+    if (Wants("warm"))
+        WarmBenchmark.Measure(workload, board);
+    if (Wants("cold"))
+        ColdBenchmark.Measure(workload, board);
+    board.Print();
+});
+return command.Parse(args).Invoke();
+
+// The peers are compiled ahead of time. Ours is measured as in a server that has been running, with its code fully optimised.
+static void WarmUp(Workload workload)
+{
+    var small = workload.Histories.Except([workload.Usual, workload.Large]).Select(history => (history, Program: history.Load()))
+        .Where(loaded => loaded.Program.ConstraintCount < 2000).ToList();
+    for (int round = 0; round < 3; round++)
+        small.ForEach(loaded => Run.Measure(Contestant.Ours, loaded.history, loaded.Program, isWarm: true));
+}

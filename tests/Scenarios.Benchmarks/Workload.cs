@@ -1,0 +1,41 @@
+namespace Scenarios.Benchmarks;
+
+/// <summary>A model with the right answer to it as imported, and then to each of its revisions.</summary>
+internal sealed record Case(string Name, Func<LinearProgram> Load, IReadOnlyList<ReferenceStep> Steps);
+
+/// <summary>What is measured: a corpus folder, or generated plans whose answers come from Clp.</summary>
+/// <param name="Usual">The plan of the usual size, which is one of the histories.</param>
+/// <param name="Large">The plan ten times that size, which is another.</param>
+internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Case> Histories, Case Usual, Case Large)
+{
+    public static Workload FromCorpus(string folder)
+    {
+        var corpus = new ReferenceModels(folder);
+        Case[] histories = [.. corpus.HistoryNames.Select(name => new Case(name, () => ReferenceModels.Read(corpus.FileOf(name)), corpus.History(name)))];
+        Case[] collection =
+        [
+            .. from model in corpus.Collection("netlib").Concat(corpus.Collection("kennington"))
+               select new Case(model.Name, () => ReferenceModels.Read(model.File), [new([], model.Answer)]),
+        ];
+        return new(collection, histories, histories.Single(history => history.Name == "plan-10k"), histories.Single(history => history.Name == "plan-100k"));
+    }
+
+    public static Workload Generated()
+    {
+        Case[] histories = [Generate(products: 4, revisions: 100), Generate(20, 100), Generate(200, 100)];
+        return new([.. Enumerable.Range(1, 6).Select(step => Generate(10 * step, 0))], histories, histories[1], histories[2]);
+    }
+
+    private static Case Generate(int products, int revisions)
+    {
+        LinearProgram program = ProductionPlans.Make(products, seed: products);
+        using var judge = new ClpPeer(program, new() { Cold = ClpMethod.Primal });
+        List<ReferenceStep> steps = [];
+        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(program, revisions, seed: products).Prepend([]))
+        {
+            judge.Apply(changes);
+            steps.Add(new(changes, judge.Solve()));
+        }
+        return new($"generated-{program.ConstraintCount}", program.Clone, steps);
+    }
+}
