@@ -7,8 +7,6 @@ namespace Scenarios.Engine.Tests;
 
 public class PropertyTests
 {
-    private static readonly HighsOptions Exacting = new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
-
     /// <summary>The largest models are past the size at which a solve is traced, so their cold solves are presolved.</summary>
     [Theory]
     [InlineData(4, 3, 600)]
@@ -31,7 +29,7 @@ public class PropertyTests
 
     [Fact]
     public void A_trace_leads_from_its_start_to_the_recorded_basis_by_one_exchange_or_flip_at_a_time() =>
-        RandomModels.Histories().Check(400, history =>
+        RandomModels.Histories().Check(1500, history =>
         {
             var solver = new CheckedSolver(history.Program.Clone());
             foreach (IReadOnlyList<Change> changes in history.Revisions.Prepend([]))
@@ -88,8 +86,7 @@ public class PropertyTests
             SolveReport restored = new CheckedSolver(warm.Program.Clone(), recorded.Clone()).Solve(changes);
             SolveReport report = warm.Solve(changes);
             recorded.Apply(report.Difference);
-            using var highs = new HighsPeer(warm.Program, Exacting);
-            PeerAnswer wanted = highs.Solve();
+            PeerAnswer wanted = HighsPeer.Judge(warm.Program);
 
             AssertAgrees(wanted, report);
             AssertAgrees(wanted, restored);

@@ -45,15 +45,16 @@ internal sealed class BasisFactorization
     public long Bytes => _factors.Bytes + _singletons.Bytes + _nucleus.Bytes + _sequence.NucleusRows.Bytes + (68L * _spike.Values.Length);
 
     /// <summary>Factorizes the columns named by <paramref name="heads"/>, of which -1 is an empty one.</summary>
+    /// <param name="rowOfLogical">By column: the row of which it is minus the unit vector, or -1.</param>
     /// <returns>
     /// The positions whose columns depend on the others, each with a row that was left without a pivot. The factorization is that
     /// of the matrix with minus that row's unit vector in their place.
     /// </returns>
-    public (int Position, int Row)[] Factorize(LineStore columns, ReadOnlySpan<int> heads)
+    public (int Position, int Row)[] Factorize(LineStore columns, ReadOnlySpan<int> heads, ReadOnlySpan<int> rowOfLogical = default)
     {
         _size = heads.Length;
         _sequence.Reset(_size);
-        _singletons.Run(columns, heads, _sequence);
+        _singletons.Run(columns, heads, rowOfLogical, _sequence);
         int firstNucleusStep = _sequence.Count;
         _nucleus.Run(columns, heads, _sequence);
 

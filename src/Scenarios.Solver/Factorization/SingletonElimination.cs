@@ -14,11 +14,18 @@ internal sealed class SingletonElimination(int rowCapacity)
     public long Bytes => _rows.Bytes + (12L * rowCapacity);
 
     /// <param name="heads">The column at each position; -1 stands for an empty one.</param>
-    public void Run(LineStore columns, ReadOnlySpan<int> heads, PivotSequence sequence)
+    /// <param name="rowOfLogical">Logical columns go first, so that a singular basis never loses one of them.</param>
+    public void Run(LineStore columns, ReadOnlySpan<int> heads, ReadOnlySpan<int> rowOfLogical, PivotSequence sequence)
     {
         for (int position = 0; position < heads.Length; position++)
         {
-            if (heads[position] >= 0 && columns.Length(heads[position]) == 1)
+            if ((uint)heads[position] < (uint)rowOfLogical.Length && rowOfLogical[heads[position]] is >= 0 and int row)
+                sequence.Add(row, position, -1, 0);
+        }
+
+        for (int position = 0; position < heads.Length; position++)
+        {
+            if (sequence.StepOfPosition.At(position) < 0 && heads[position] >= 0 && columns.Length(heads[position]) == 1)
                 EliminateColumn(columns, heads[position], position, sequence);
         }
         IndexRemainingRows(columns, heads, sequence);

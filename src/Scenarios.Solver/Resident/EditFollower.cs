@@ -113,7 +113,7 @@ internal sealed class EditFollower(ScaledModel model, SimplexState state)
     {
         int variable = model.VariableOf(item);
         if (item.Kind == ItemKind.Variable)
-            BasisRepair.DriveOut(state, variable, model.IsPresent);
+            BasisRepair.DriveOut(state, variable, other => state.Problem.RowOfVariable[other] >= 0 || model.IsPresent(other));
         else
             BasisRepair.DriveIn(state, variable, mustEnter: true);
         state.Primal.MovedVariables.Add(variable);

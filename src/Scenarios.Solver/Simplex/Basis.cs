@@ -32,7 +32,7 @@ internal sealed class Basis(Problem problem)
     /// <returns>Those positions, each with the variable that left it, or -1 if it was empty.</returns>
     public IReadOnlyList<(int Position, int Left)> Refactorize()
     {
-        var substitutes = Factorization.Factorize(problem.Columns, Heads.AsSpan(0, problem.RowCount));
+        var substitutes = Factorization.Factorize(problem.Columns, Heads.AsSpan(0, problem.RowCount), problem.RowOfVariable);
         foreach (ref var substitute in substitutes.AsSpan())
         {
             int left = Heads[substitute.Position];

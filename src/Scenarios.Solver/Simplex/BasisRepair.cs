@@ -13,7 +13,7 @@ internal static class BasisRepair
     }
 
     /// <summary>Takes a basic variable that is fixed at zero out of the basis, by the exchange that disturbs the reduced costs least.</summary>
-    /// <param name="mayEnter">False for variables that are gone from the model.</param>
+    /// <param name="mayEnter">False for structural variables that are gone from the model.</param>
     public static void DriveOut(SimplexState state, int variable, Func<int, bool> mayEnter)
     {
         if (!state.Basis.Factorization.CanUpdate)
@@ -74,8 +74,11 @@ internal static class BasisRepair
         }
         if (mustEnter)
         {
-            double largest = column.Largest();
-            Enter(state, column.Indices[Array.FindIndex(column.Values, entry => Math.Abs(entry) == largest)], variable, Side.Lower);
+            // A structural variable leaves: the column has an entry at one, and another logical may be that of a row that is gone too.
+            int at = Enumerable.Range(0, column.Count)
+                .Where(place => state.Problem.RowOfVariable[state.Basis.Heads[column.Indices[place]]] < 0)
+                .MaxBy(place => Math.Abs(column.Values[place]));
+            Enter(state, column.Indices[at], variable, Side.Lower);
             return;
         }
         primal.Place(variable, direction > 0 ? Side.Upper : Side.Lower);

@@ -144,7 +144,7 @@ internal sealed class DualSimplex(SimplexState state)
     private void Renew(bool recompute)
     {
         state.Renew(recompute);
-        RestoreFeasibility(mayFlip: true);
+        RestoreFeasibility(mayFlip: state.Observer is null);
         state.Primal.Rank();
     }
 

@@ -104,7 +104,11 @@ internal sealed class Optimizer(SimplexState state)
                 return Outcome.Stuck;
         }
         if (!isDualFeasible)
+        {
+            // A solve that ended with no optimum may have left gains that have not moved since.
+            state.Dual.Gains.AddCandidatesTo(state.Dual.Moved);
             _dual.RestoreFeasibility(mayFlip: isFar);
+        }
         Outcome outcome = _dual.Run(allowance);
         if (outcome == Outcome.Infeasible)
             Keep(state.InverseRow, _dual.FarkasSign, row => row);

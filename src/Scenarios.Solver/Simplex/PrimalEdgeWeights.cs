@@ -15,8 +15,6 @@ internal sealed class PrimalEdgeWeights(Problem problem, Basis basis)
     private readonly PackedVector _edge = new(problem.RowCapacity);
     private readonly double[] _products = new double[problem.RowCapacity];
 
-    public bool HaveDrifted => _edge.Count < 0;
-
     /// <summary>Makes the nonbasic variables the reference set.</summary>
     public void Reset()
     {

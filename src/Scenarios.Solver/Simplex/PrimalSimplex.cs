@@ -212,11 +212,6 @@ internal sealed class PrimalSimplex(SimplexState state)
             Release(leaving, (Side)(-(int)side));
         dual.Rank(entering);
         dual.Rank(leaving);
-        if (state.PrimalWeights.HaveDrifted)
-        {
-            state.PrimalWeights.Reset();
-            dual.Rank();
-        }
         state.Count(phase, SolveMethod.Primal, entering, leaving);
         return Math.Abs(primalStep) > 1e-12;
     }

@@ -51,6 +51,19 @@ internal sealed class Tournament
         return moved;
     }
 
+    /// <summary>Adds the candidates, as of the last <see cref="Best"/>, to a set.</summary>
+    public void AddCandidatesTo(IndexSet set)
+    {
+        for (int block = 0; block < _blockBest.Length; block++)
+        {
+            for (int index = block << BlockShift; _blockBest[block] != 0 && index < (block + 1) << BlockShift; index++)
+            {
+                if (_merits[index] != 0)
+                    set.Add(index);
+            }
+        }
+    }
+
     /// <returns>The best candidate, or -1 if there is none.</returns>
     public int Best()
     {

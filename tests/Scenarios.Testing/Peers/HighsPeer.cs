@@ -65,6 +65,19 @@ public sealed class HighsPeer : Peer
     /// <summary>Skips the test where there is no HiGHS. Call it before a property test, which would take a skip for a failure.</summary>
     public static void Require() => PeerLibraries.Require(PeerLibraries.Highs);
 
+    /// <summary>A fresh answer at tight tolerances. Where HiGHS ends with the status "unknown", its other ways are tried.</summary>
+    public static PeerAnswer Judge(LinearProgram program)
+    {
+        var exacting = new HighsOptions { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
+        foreach (HighsOptions options in (HighsOptions[])[exacting, exacting with { Strategy = HighsStrategy.Primal }, exacting with { Presolve = true }])
+        {
+            using var highs = new HighsPeer(program, options);
+            if (highs.Solve() is { Status: not SolveStatus.Failed } answer)
+                return answer;
+        }
+        throw new InvalidOperationException("HiGHS reaches no verdict on this model.");
+    }
+
     private protected override (Verdict Verdict, double Objective, int Iterations) Run()
     {
         var (verdict, iterations) = RunOnce();
