@@ -79,7 +79,7 @@ internal sealed class LpScanner(LineReader lines, Notices notices)
     {
         LpToken.EndOfFile => Place.CutShort(what),
         LpToken.Quadratic => Place.NotLinear("quadratic terms"),
-        _ when Text is ";" => Place.Unreadable($"Expected {what}, but found ';'. This is the LP format of CPLEX, not that of lp_solve."),
+        _ when Line.TrimEnd() is [.., ';'] => Place.Unreadable($"Expected {what}, but the line ends in ';'. This is the LP format of CPLEX, not that of lp_solve."),
         _ when Text is "," => Place.Unreadable($"Expected {what}, but found ','. Write numbers with a decimal point and no commas."),
         _ => Place.Expected(what, Text),
     };

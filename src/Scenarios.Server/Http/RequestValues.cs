@@ -5,28 +5,29 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Scenarios.Server;
 
+// Attributes go on the properties: the OpenAPI generator throws on a validation attribute that it finds on a constructor parameter.
 internal sealed record ScenarioAddress(
-    [FromRoute(Name = "model"), Description(Routes.ModelHelp)] string Model,
-    [FromRoute(Name = "scenario"), Description(Routes.ScenarioHelp)] string Scenario)
+    [property: FromRoute(Name = "model"), Description(Routes.ModelHelp)] string Model,
+    [property: FromRoute(Name = "scenario"), Description(Routes.ScenarioHelp)] string Scenario)
 {
     public ScenarioKey ToKey() => ScenarioKey.Parse(Model, Scenario);
 }
 
 internal sealed record RevisionAddress(
-    [FromRoute(Name = "model"), Description(Routes.ModelHelp)]
+    [property: FromRoute(Name = "model"), Description(Routes.ModelHelp)]
     string Model,
-    [FromRoute(Name = "scenario"), Description(Routes.ScenarioHelp)]
+    [property: FromRoute(Name = "scenario"), Description(Routes.ScenarioHelp)]
     string Scenario,
-    [FromRoute(Name = "revision"), Description("A revision's number, or 'latest'.")]
+    [property: FromRoute(Name = "revision"), Description("A revision's number, or 'latest'.")]
     string Revision,
-    [FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for a pending solve; 0 by default.")]
+    [property: FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for a pending solve; 0 by default.")]
     double? Wait);
 
 /// <summary>What every call that makes a revision takes outside its body.</summary>
 internal sealed record SubmissionValues(
-    [FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for the solve; 30 by default.")]
+    [property: FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for the solve; 30 by default.")]
     double? Wait,
-    [FromHeader(Name = SubmissionValues.KeyHeader), Description("Makes the call safe to repeat. A key is permanent and belongs to one scenario.")]
+    [property: FromHeader(Name = SubmissionValues.KeyHeader), Description("Makes the call safe to repeat. A key is permanent and belongs to one scenario.")]
     string? Key)
 {
     public const double LongestWait = 600;

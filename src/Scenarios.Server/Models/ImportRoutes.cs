@@ -46,12 +46,12 @@ internal static class ImportRoutes
     }
 
     internal sealed record ImportValues(
-        [FromQuery(Name = "format"), AllowedValues("mps", "lp", "json"), Description("Told from the content if absent.")]
+        [property: FromQuery(Name = "format"), AllowedValues("mps", "lp", "json"), Description("Told from the content if absent.")]
         string? Format,
-        [FromQuery(Name = "relaxIntegers"), Description("Treat integer variables as continuous, with a notice, instead of refusing them.")]
+        [property: FromQuery(Name = "relaxIntegers"), Description("Treat integer variables as continuous, with a notice, instead of refusing them.")]
         bool? RelaxIntegers,
-        [FromQuery(Name = "reason"), Description("Why, for the record.")]
+        [property: FromQuery(Name = "reason"), Description("Why, for the record.")]
         string? Reason,
-        [FromQuery(Name = "expectedRevision"), Range(0, int.MaxValue), Description("A model that does not exist yet is at revision 0.")]
+        [property: FromQuery(Name = "expectedRevision"), Range(0, int.MaxValue), Description("A model that does not exist yet is at revision 0.")]
         int? ExpectedRevision);
 }

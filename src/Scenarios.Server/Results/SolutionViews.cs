@@ -7,13 +7,13 @@ using Scenarios.Model;
 namespace Scenarios.Server;
 
 internal sealed record SolutionFilter(
-    [FromQuery(Name = "variable"), Description("List only the named variables and constraints. Repeatable.")]
+    [property: FromQuery(Name = "variable"), Description("List only the named variables and constraints. Repeatable.")]
     string[]? Variables,
-    [FromQuery(Name = "constraint"), Description("List only the named variables and constraints. Repeatable.")]
+    [property: FromQuery(Name = "constraint"), Description("List only the named variables and constraints. Repeatable.")]
     string[]? Constraints,
-    [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("Cut each of the two lists to this length.")]
+    [property: FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("Cut each of the two lists to this length.")]
     int? Limit,
-    [FromQuery(Name = "offset"), Range(0, int.MaxValue), Description("The number of entries to skip in each list.")]
+    [property: FromQuery(Name = "offset"), Range(0, int.MaxValue), Description("The number of entries to skip in each list.")]
     int? Offset);
 
 /// <summary>A recorded solution, by name.</summary>

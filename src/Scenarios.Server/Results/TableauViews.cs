@@ -8,13 +8,13 @@ using Scenarios.Model;
 namespace Scenarios.Server;
 
 internal sealed record WindowValues(
-    [FromQuery(Name = "firstRow"), Range(0, int.MaxValue), Description("The window's first row, from 0.")]
+    [property: FromQuery(Name = "firstRow"), Range(0, int.MaxValue), Description("The window's first row, from 0.")]
     int? FirstRow,
-    [FromQuery(Name = "rows"), Range(0, int.MaxValue), Description("The number of rows.")]
+    [property: FromQuery(Name = "rows"), Range(0, int.MaxValue), Description("The number of rows.")]
     int? Rows,
-    [FromQuery(Name = "firstColumn"), Range(0, int.MaxValue), Description("The window's first column, from 0.")]
+    [property: FromQuery(Name = "firstColumn"), Range(0, int.MaxValue), Description("The window's first column, from 0.")]
     int? FirstColumn,
-    [FromQuery(Name = "columns"), Range(0, int.MaxValue), Description("The number of columns.")]
+    [property: FromQuery(Name = "columns"), Range(0, int.MaxValue), Description("The number of columns.")]
     int? Columns)
 {
     private const int MostCells = 1_000_000;

@@ -27,7 +27,7 @@ public static class TableauDerivation
             state.PriceRow();
             for (int at = 0; at < state.Row.Count; at++)
                 dense[state.Row.Indices[at]] = state.Row.Values[at];
-            double[] entries = [.. columns.Select(item => item == basic ? 1 : (dense[model.VariableOf(item)] * UnitOf(basic) / UnitOf(item)) + 0.0)];
+            double[] entries = [.. columns.Select(item => item == basic ? 1 : Rounding.Tidy(dense[model.VariableOf(item)] * UnitOf(basic) / UnitOf(item)))];
             rows.Add(new(basic, ValueOf(program, solution, basic), entries));
             for (int at = 0; at < state.Row.Count; at++)
                 dense[state.Row.Indices[at]] = 0;

@@ -49,12 +49,7 @@ internal sealed class SolutionWriter(ScaledModel model, SimplexState state)
         return new(_values.Take(), _prices.Take(), _variableStatuses.Take(), _constraintStatuses.Take());
     }
 
-    /// <summary>Prefers a number of six decimals that lies within rounding error: 2, and not 1.9999999999999996.</summary>
-    private static double Tidy(double value, double unit)
-    {
-        double rounded = Math.Round(value * 1e6) / 1e6;
-        return Math.Abs(value) < Unmoved * unit ? 0 : Math.Abs(rounded - value) <= 2e-15 * Math.Abs(value) ? rounded : value;
-    }
+    private static double Tidy(double value, double unit) => Math.Abs(value) < Unmoved * unit ? 0 : Rounding.Tidy(value);
 
     private static bool HasMoved(double old, double value, double unit) => !(Math.Abs(value - old) <= Unmoved * double.MaxNative(unit, Math.Abs(value)));
 
