@@ -30,13 +30,20 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
 
     public long EstimatedBytes => Program.EstimatedBytes + Solution.EstimatedBytes + (_solver?.EstimatedBytes ?? 0);
 
+    /// <summary>Does ahead of time what the first warm solve would do: factorizes the recorded basis, and checks the recorded answer.</summary>
+    public void Prepare()
+    {
+        _solver = SolverFor([]);
+        (_check ??= new(Program, Solution)).Verify(SolveStatus.Optimal, null);
+    }
+
     /// <summary>Applies the changes and solves. With none, it solves the model as it stands.</summary>
     /// <exception cref="ChangeRefusedException">Nothing has changed.</exception>
     /// <exception cref="OperationCanceledException">The model has taken the changes, and the solution is the earlier one.</exception>
     public SolveReport Solve(IReadOnlyList<Change> changes, CancellationToken cancellation = default)
     {
         long started = Stopwatch.GetTimestamp();
-        ResidentSolver? solver = Prepare(changes);
+        ResidentSolver? solver = SolverFor(changes);
         AppliedChanges applied = Program.Apply(changes);
         (_solver, _isAnswered) = (null, false);
         _check?.Notice(applied);
@@ -80,7 +87,7 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
     }
 
     /// <summary>A solver on the model before the changes, with room for them; null if there is no basis to start from.</summary>
-    private ResidentSolver? Prepare(IReadOnlyList<Change> changes)
+    private ResidentSolver? SolverFor(IReadOnlyList<Change> changes)
     {
         int additions = changes.Count(change => change is AddVariable or AddConstraint);
         return !_hasBasis ? null : _solver?.HasRoomFor(additions) == true ? _solver : ResidentSolver.Warm(Program, Solution, additions);

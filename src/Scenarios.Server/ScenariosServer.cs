@@ -36,7 +36,7 @@ public static class ScenariosServer
             bus.UsingInMemory((context, transport) => transport.ConfigureEndpoints(context));
         });
         services.Configure<MassTransitHostOptions>(host => host.WaitUntilStarted = true);
-        services.AddHostedService<Sweeper>();
+        services.AddHostedService<WarmUp>().AddHostedService<Sweeper>();
 
         services.ConfigureHttpJsonOptions(json => ContractJson.Configure(json.SerializerOptions));
         services.AddApiReference();

@@ -1,14 +1,14 @@
 using System.CommandLine;
 using Scenarios.Benchmarks;
 
-string[] allParts = ["warm", "cold"];
+string[] allParts = ["warm", "cold", "requests", "memory"];
 var corpus = new Option<DirectoryInfo>("--corpus") { Description = "A folder of reference models. Without it, a quick run on generated plans." }.AcceptExistingOnly();
 var parts = new Option<string[]>("--parts") { Description = "What to measure.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => allParts };
 var models = new Option<string[]>("--models") { Description = "Only these models and histories.", AllowMultipleArgumentsPerToken = true };
 parts.AcceptOnlyFromAmong(allParts);
 
 var command = new RootCommand("Times Scenarios, HiGHS and Clp side by side, and checks every answer.") { corpus, parts, models };
-command.SetAction(given =>
+command.SetAction(async (given, _) =>
 {
     Workload workload = given.GetValue(corpus) is { } folder ? Workload.FromCorpus(folder.FullName) : Workload.Generated();
     Case[] Chosen(IEnumerable<Case> cases) => [.. cases.Where(found => given.GetValue(models) is not { Length: > 0 } names || names.Contains(found.Name))];
@@ -17,13 +17,16 @@ command.SetAction(given =>
     workload = workload with { Collection = Chosen(workload.Collection), Histories = Chosen(workload.Histories) };
 
     var board = new Scoreboard();
-    if (Wants("warm"))
-        WarmBenchmark.Measure(workload, board);
+    Dictionary<Case, Run> peers = Wants("warm") ? WarmBenchmark.Measure(workload, board) : [];
     if (Wants("cold"))
         ColdBenchmark.Measure(workload, board);
+    if (Wants("requests"))
+        await RequestBenchmark.MeasureAsync(workload, peers, board);
+    if (Wants("memory"))
+        await MemoryBenchmark.MeasureAsync(workload, board);
     board.Print();
 });
-return command.Parse(args).Invoke();
+return await command.Parse(args).InvokeAsync();
 
 // The peers are compiled ahead of time. Ours is measured as in a server that has been running, with its code fully optimised.
 static void WarmUp(Workload workload)

@@ -8,6 +8,9 @@ internal sealed record Case(string Name, Func<LinearProgram> Load, IReadOnlyList
 /// <param name="Large">The plan ten times that size, which is another.</param>
 internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Case> Histories, Case Usual, Case Large)
 {
+    /// <summary>The number of revisions that make a history long.</summary>
+    public int LongHistory { get; init; } = 10_000;
+
     public static Workload FromCorpus(string folder)
     {
         var corpus = new ReferenceModels(folder);
@@ -23,10 +26,10 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
     public static Workload Generated()
     {
         Case[] histories = [Generate(products: 4, revisions: 100), Generate(20, 100), Generate(200, 100)];
-        return new([.. Enumerable.Range(1, 6).Select(step => Generate(10 * step, 0))], histories, histories[1], histories[2]);
+        return new([.. Enumerable.Range(1, 6).Select(step => Generate(10 * step, 0))], histories, histories[1], histories[2]) { LongHistory = 1000 };
     }
 
-    private static Case Generate(int products, int revisions)
+    public static Case Generate(int products, int revisions)
     {
         LinearProgram program = ProductionPlans.Make(products, seed: products);
         using var judge = new ClpPeer(program, new() { Cold = ClpMethod.Primal });

@@ -3,13 +3,26 @@ namespace Scenarios.Model;
 /// <summary>What a list of changes did to a model.</summary>
 /// <param name="Changes">Each change with what it replaced, for the record.</param>
 /// <param name="Edits">The same by slot and one number at a time, for whoever keeps data derived from the model.</param>
-public sealed record AppliedChanges(IReadOnlyList<AppliedChange> Changes, IReadOnlyList<Edit> Edits);
+public sealed record AppliedChanges(IReadOnlyList<AppliedChange> Changes, IReadOnlyList<Edit> Edits)
+{
+    /// <summary>The changes that take these back, last first.</summary>
+    public IReadOnlyList<Change> Inverse() => [.. Changes.Reverse().Select(applied => applied.Inverse())];
+}
 
 /// <param name="Previous">
 /// The same kind of change holding the old value (both sides, for bounds); for a removal, the addition that brings it all back;
 /// for an addition, null.
 /// </param>
-public readonly record struct AppliedChange(Change Change, Change? Previous);
+public readonly record struct AppliedChange(Change Change, Change? Previous)
+{
+    /// <summary>The change that takes this one back, if nothing has happened since.</summary>
+    public Change Inverse() => Change switch
+    {
+        AddVariable add => new RemoveVariable(add.Variable),
+        AddConstraint add => new RemoveConstraint(add.Constraint),
+        _ => Previous!,
+    };
+}
 
 public enum EditKind : byte
 {

@@ -20,6 +20,14 @@ internal sealed class HotSolver(ScenarioState state) : IResident
     /// <summary>What the last solve threw. After that the solver's state is unknown, and it must not be used again.</summary>
     public Exception? Fault { get; private set; }
 
+    /// <summary>Factorizes and checks the stored basis now, so that the next change need not.</summary>
+    public HotSolver Prepared()
+    {
+        _solver = new CheckedSolver(State.Program, State.Solution);
+        _solver.Prepare();
+        return this;
+    }
+
     /// <summary>Any exception but a cancellation becomes a failed solve, so that no revision can block those after it.</summary>
     public (SolveRecorded Solve, PayloadBatch Payloads) Solve(
         RevisionRecorded revision, IReadOnlyList<Change> changes, SolveCall call, CancellationToken cancellation)

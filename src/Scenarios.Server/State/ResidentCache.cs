@@ -40,7 +40,8 @@ internal sealed class ResidentCache(ServerOptions options)
 
     public void Put(ScenarioKey key, Use use, IResident value)
     {
-        var entry = new Entry((key, use), value, value.EstimatedBytes);
+        // An estimate leaves out small things, such as object headers and the check's queues.
+        var entry = new Entry((key, use), value, value.EstimatedBytes + (value.EstimatedBytes / 8));
         lock (_gate)
         {
             Remove(entry.Place);

@@ -45,6 +45,10 @@ internal sealed class Catalog(NpgsqlDataSource source)
         [after, models],
         cancellation);
 
+    /// <summary>The scenarios that were changed last, newest first.</summary>
+    public Task<List<ScenarioHead>> RecentAsync(int count, CancellationToken cancellation) =>
+        HeadsAsync("ORDER BY revisions.timestamp DESC LIMIT $1", [count], cancellation);
+
     public Task<List<ScenarioHead>> UnsolvedAsync(CancellationToken cancellation) =>
         HeadsAsync("WHERE revisions.version > coalesce(solves.version, 0)", [], cancellation);
 

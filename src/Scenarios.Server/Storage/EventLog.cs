@@ -59,6 +59,17 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
     public Task<bool> TryAppendAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads) =>
         TryAppendAsync(key.SolveStream, solve.Revision, solve, payloads.Queue);
 
+    /// <summary>Goes through the motions of appending, in a transaction that is rolled back.</summary>
+    public async Task RehearseAsync(ScenarioKey key, RevisionRecorded revision, SolveRecorded solve, PayloadBatch payloads, CancellationToken cancellation)
+    {
+        await using NpgsqlConnection connection = await source.OpenConnectionAsync(cancellation);
+        await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync(cancellation);
+        await using IDocumentSession session = store.LightweightSession(Marten.Services.SessionOptions.ForTransaction(transaction, shouldAutoCommit: false));
+        session.Events.Append($"{key.RevisionStream}/{Guid.NewGuid()}", 2, revision, solve);
+        payloads.Queue(session);
+        await session.SaveChangesAsync(cancellation);
+    }
+
     /// <summary>
     /// A connection can break after the commit and before its answer. The expected version makes a second attempt safe, and the
     /// event that then holds the version shows who won. Nothing cancels a commit, as that would leave its outcome unknown.

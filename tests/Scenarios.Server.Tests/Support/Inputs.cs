@@ -1,8 +1,3 @@
-using System.Buffers;
-using System.Text.Json;
-using Scenarios.Formats;
-using Scenarios.Model;
-
 namespace Scenarios.Server.Tests;
 
 /// <summary>Short ways to write requests and to look at answers.</summary>
@@ -13,11 +8,6 @@ internal static class Inputs
     public static object Rhs(string constraint, double value) => new { type = "setRhs", constraint, value };
 
     public static object Cost(string variable, double value) => new { type = "setCost", variable, value };
-
-    public static byte[] FileOf(LinearProgram program) => Written(writer => JsonModelWriter.Write(program, writer));
-
-    public static object[] Spelled(IEnumerable<Change> changes) =>
-        [.. changes.Select(change => JsonNode.Parse(Written(writer => JsonChanges.Write(new(change, null), writer))))];
 
     public static double Objective(this JsonNode revision) => (double)revision["solve"]["objective"];
 
@@ -32,12 +22,4 @@ internal static class Inputs
         }));
 
     public static string[] ShowEach(this JsonNode list, params string[] properties) => [.. list.AsArray().Select(item => item.Show(properties))];
-
-    private static byte[] Written(Action<Utf8JsonWriter> write)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer))
-            write(writer);
-        return buffer.WrittenSpan.ToArray();
-    }
 }

@@ -13,20 +13,13 @@ internal sealed class ChangeMaker(Dice dice, LinearProgram program)
         {
             // Taking the last revision back brings a history out of infeasibility, where it would otherwise tend to stay.
             IEnumerable<Change> changes = latest.Count > 0 && dice.OneIn(3)
-                ? latest.Select(Opposite).Reverse()
+                ? latest.Select(applied => applied.Inverse()).Reverse()
                 : Enumerable.Range(0, dice.OneIn(3) ? dice.Below(6) : 1).Select(_ => Draw());
             latest = [.. changes.Select(change => program.Apply([change]).Changes[0])];
             revisions.Add([.. latest.Select(applied => applied.Change)]);
         }
         return revisions;
     }
-
-    private static Change Opposite(AppliedChange applied) => applied.Change switch
-    {
-        AddVariable add => new RemoveVariable(add.Variable),
-        AddConstraint add => new RemoveConstraint(add.Constraint),
-        _ => applied.Previous,
-    };
 
     /// <summary>The first free name, which is often that of something removed.</summary>
     private static string FreeName(string prefix, Func<string, int> find) =>

@@ -1,0 +1,81 @@
+using System.Text.Json;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using Scenarios.Model;
+using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
+
+namespace Scenarios.Server;
+
+/// <summary>
+/// Spares the first change after a start two waits. The runtime compiles the code on its way, in a rehearsal that stores nothing,
+/// and the scenarios that were changed last are loaded again.
+/// </summary>
+internal sealed partial class WarmUp(
+    Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, IBus bus, IOptions<JsonOptions> json, ILogger<WarmUp> logger) : IHostedService
+{
+    private const int MostScenarios = 8;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    /// <summary>No user can give this name.</summary>
+    private static readonly ScenarioKey Nowhere = new("", "");
+
+    public async Task StartAsync(CancellationToken cancellationToken)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        patience.CancelAfter(Patience);
+        try
+        {
+            if (await catalog.RecentAsync(MostScenarios, patience.Token) is { Count: > 0 } recent)
+                await Task.WhenAll(Task.Run(() => RehearseAsync(patience.Token), patience.Token), LoadAsync(recent, patience.Token));
+        }
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+        {
+            LogCutShort(error);
+        }
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private async Task LoadAsync(List<ScenarioHead> recent, CancellationToken cancellation)
+    {
+        foreach (var (key, latest, _) in recent.Where(head => head.Solved == head.Latest))
+        {
+            ScenarioState state = await loader.LoadAsync(key, latest, latest, cancellation);
+            cache.Put(key, Use.Deciding, new ScenarioState(state.Program.Clone(), state.Revision));
+            cache.Put(key, Use.Solving, new HotSolver(state).Prepared());
+        }
+    }
+
+    private async Task RehearseAsync(CancellationToken cancellation)
+    {
+        var submission = new Submission("", null, null, null);
+        var payloads = new PayloadBatch();
+        LinearProgram empty = new LinearProgramBuilder().Build();
+        var state = new ScenarioState(empty, Decisions.Import(Nowhere, empty, [], submission, DateTimeOffset.UnixEpoch, payloads));
+        var solver = new HotSolver(new(empty.Clone(), state.Revision));
+        Change[][] revisions =
+        [
+            [new AddVariable("x", -1, Bounds.NonNegative, []), new AddVariable("y", 1, new(0, 9), []), new AddConstraint("r", new(0, 4), [new("x", 1), new("y", -1)])],
+            [new SetConstraintBounds("r", double.NegativeInfinity, 4), new SetRhs("r", -1)],
+            [new SetCost("x", -2), new SetCoefficient("r", "y", -2), new SetVariableBounds("y", 0, 8)],
+            [new RemoveVariable("x"), new RemoveConstraint("r")],
+        ];
+        foreach (Change[] changes in revisions)
+        {
+            var (recorded, applied) = Decisions.Change(Nowhere, state, changes, submission, DateTimeOffset.UnixEpoch, payloads);
+            SolveRecorded solve = solver.Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), cancellation).Solve;
+            solver.State.Reach(solve);
+            await log.RehearseAsync(Nowhere, recorded, solve, payloads, cancellation);
+            byte[] answer = JsonSerializer.SerializeToUtf8Bytes(Views.Revision(Nowhere, new(recorded, solve), applied.Changes), json.Value.SerializerOptions);
+            Formats.JsonChanges.Read(JsonElement.Parse(answer).GetProperty("changes"));
+        }
+
+        await bus.Publish(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0), cancellation);
+    }
+
+    [LoggerMessage(LogLevel.Information, "The warm-up was cut short, so the first changes may be slower.")]
+    private partial void LogCutShort(Exception cause);
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Scenarios.Contracts;
+
+namespace Scenarios.Benchmarks;
+
+/// <summary>Times requests from sending until the whole answer has arrived, in milliseconds.</summary>
+internal sealed class Client(Uri address) : IDisposable
+{
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new(address, "/api/v1/models/"),
+        Timeout = TimeSpan.FromMinutes(11),
+    };
+
+    public async Task<(double Time, byte[] Answer)> SendAsync(HttpMethod method, string path, object body = null)
+    {
+        using var request = new HttpRequestMessage(method, path);
+        request.Content = body is null ? null : new ByteArrayContent(body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body));
+        long started = Stopwatch.GetTimestamp();
+        using HttpResponseMessage response = await _http.SendAsync(request);
+        double time = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        return response.IsSuccessStatusCode
+            ? (time, await response.Content.ReadAsByteArrayAsync())
+            : throw new InvalidOperationException($"{method} {path}: {await response.Content.ReadAsStringAsync()}");
+    }
+
+    public async Task<double> GetAsync(string path) => (await SendAsync(HttpMethod.Get, path)).Time;
+
+    public async Task<double> ImportAsync(string model, byte[] file, ReferenceStep step) =>
+        Checked(await SendAsync(HttpMethod.Put, $"{model}?wait=600", file), step);
+
+    public async Task<double> ChangeAsync(string model, ReferenceStep step, string scenario = "base") => Checked(
+        await SendAsync(HttpMethod.Post, $"{model}/scenarios/{scenario}/revisions?wait=600", new { changes = ModelJson.Spelled(step.Changes) }), step);
+
+    public async Task<List<double>> ReplayAsync(string model, IEnumerable<ReferenceStep> steps)
+    {
+        List<double> times = [];
+        foreach (ReferenceStep step in steps)
+            times.Add(await ChangeAsync(model, step));
+        return times;
+    }
+
+    public void Dispose() => _http.Dispose();
+
+    private static double Checked((double Time, byte[] Answer) reply, ReferenceStep step)
+    {
+        RevisionView revision = JsonSerializer.Deserialize<RevisionView>(reply.Answer, ContractJson.Options);
+        return step.Answer.Agrees(Enum.Parse<SolveStatus>($"{revision.Solve.Status}"), revision.Solve.Objective)
+            ? reply.Time
+            : throw new InvalidOperationException($"A wrong answer at revision {revision.Revision} of {revision.Model}.");
+    }
+}

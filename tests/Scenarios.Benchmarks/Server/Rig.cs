@@ -1,0 +1,54 @@
+using Npgsql;
+using Scenarios.Cluster;
+
+namespace Scenarios.Benchmarks;
+
+/// <summary>A durable private PostgreSQL in a temporary folder, and a server process on it.</summary>
+internal sealed class Rig : IAsyncDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scenarios-benchmark-");
+    private PrivateCluster _cluster;
+    private ServerProcess _server;
+
+    public Client Client { get; private set; }
+
+    public string ConnectionString => _cluster.ConnectionString;
+
+    public static async Task<Rig> StartAsync()
+    {
+        var rig = new Rig();
+        rig._cluster = await PrivateCluster.StartAsync(rig._folder.FullName, CancellationToken.None);
+        await rig.RestartAsync();
+        return rig;
+    }
+
+    public async Task RestartAsync()
+    {
+        await StopServerAsync();
+        _server = new(["--database", ConnectionString, "--data", _folder.FullName]);
+        Client = new(await _server.AddressAsync());
+        await Client.GetAsync("/health/ready");
+    }
+
+    public async Task StopServerAsync()
+    {
+        Client?.Dispose();
+        await (_server?.DisposeAsync() ?? default);
+        _server = null;
+    }
+
+    /// <summary>Tables and indexes on disk.</summary>
+    public async Task<long> DatabaseBytesAsync()
+    {
+        await using var source = NpgsqlDataSource.Create(ConnectionString);
+        await using NpgsqlCommand command = source.CreateCommand("SELECT pg_database_size(current_database())");
+        return (long)await command.ExecuteScalarAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopServerAsync();
+        await _cluster.DisposeAsync();
+        _folder.Delete(recursive: true);
+    }
+}

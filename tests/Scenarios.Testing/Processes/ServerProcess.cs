@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace Scenarios.Testing;
+
+/// <summary><c>scenarios serve</c> as a process of its own, from the build beside the caller.</summary>
+public sealed class ServerProcess : IAsyncDisposable
+{
+    private const string Announcement = "Listening on ";
+
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _log = [];
+    private readonly TaskCompletionSource<Uri> _address = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>It listens on a free loopback port unless the environment gives <c>SCENARIOS_URLS</c>.</summary>
+    public ServerProcess(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "scenarios.dll"), "serve", .. arguments]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment["SCENARIOS_URLS"] = "http://127.0.0.1:0";
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
+        _process = Process.Start(start);
+        _process.ErrorDataReceived += (_, line) => _log.Enqueue(line.Data);
+        _process.OutputDataReceived += (_, line) =>
+        {
+            if (line.Data is null)
+                _address.TrySetResult(null);
+            else if (line.Data.StartsWith(Announcement, StringComparison.Ordinal))
+                _address.TrySetResult(new(line.Data[Announcement.Length..].Split(' ')[0]));
+        };
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
+    }
+
+    public string Log => string.Join('\n', _log);
+
+    public bool HasExited => _process.HasExited;
+
+    public async Task<Uri> AddressAsync() =>
+        await _address.Task.WaitAsync(TimeSpan.FromMinutes(2)) ?? throw new InvalidOperationException($"The server ended: {Log}");
+
+    /// <summary>As <c>kill -9</c>.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        _process.Kill();
+        await _process.WaitForExitAsync();
+        _process.Dispose();
+    }
+}
