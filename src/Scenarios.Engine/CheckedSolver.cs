@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Scenarios.Model;
 using Scenarios.Proof;
 using Scenarios.Solver;
+using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Engine;
 
@@ -82,7 +83,7 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
     {
         if (!_isAnswered || !Tableau.IsStored(Program))
             return null;
-        Tableau tableau = Tableaux.Derive(Program, Solution, TableauWindow.Whole);
+        Tableau tableau = new RecordedBasis(Program, Solution).Tableau(TableauWindow.Whole);
         return TableauCheck.Verify(Program, Solution, tableau).Holds ? tableau : null;
     }
 

@@ -60,6 +60,8 @@ public sealed class LinearProgram
     /// <returns>The slot, or -1.</returns>
     public int FindConstraint(ReadOnlySpan<char> name) => ConstraintCatalog.Find(name);
 
+    public Item? Find(ItemKind kind, string name) => CatalogOf(kind).Find(name) is >= 0 and int slot ? new(kind, slot) : null;
+
     /// <exception cref="UnknownNameException">The model has no such name.</exception>
     public int SlotOf(ItemKind kind, string name) => CatalogOf(kind).Require(name);
 
@@ -82,7 +84,21 @@ public sealed class LinearProgram
 
     public SparseLine Row(int constraint) => _rows[constraint];
 
+    /// <summary>A variable's coefficients by constraint, or a constraint's by variable.</summary>
+    public Term[] TermsOf(Item item)
+    {
+        SparseLine line = item.Kind == ItemKind.Variable ? Column(item.Slot) : Row(item.Slot);
+        var terms = new Term[line.Length];
+        for (int at = 0; at < terms.Length; at++)
+            terms[at] = new((item.Kind == ItemKind.Variable ? ConstraintCatalog : VariableCatalog).NameOf(line.Slots[at]), line.Values[at]);
+        return terms;
+    }
+
     public double Coefficient(int constraint, int variable) => _columns.Get(variable, constraint);
+
+    /// <summary>The change that gives a variable or a constraint these sides. A null side stays as it is.</summary>
+    public Change BoundsChange(Item item, double? lower, double? upper) =>
+        item.Kind == ItemKind.Variable ? new SetVariableBounds(NameOf(item), lower, upper) : new SetConstraintBounds(NameOf(item), lower, upper);
 
     /// <summary>Applies the changes in order, all or none.</summary>
     /// <exception cref="ChangeRefusedException">One change does not apply. The model is as it was.</exception>

@@ -23,6 +23,16 @@ public static class ModelRules
         return name;
     }
 
+    /// <summary>The stem and the suffix, cut to fit and numbered if need be.</summary>
+    public static string FreeName(string stem, string suffix, Func<string, bool> isTaken)
+    {
+        stem = stem.Length + suffix.Length + 12 > LongestName ? string.Concat(stem.EnumerateRunes().Take(100)) : stem;
+        string name = stem + suffix;
+        for (int copy = 2; isTaken(name); copy++)
+            name = $"{stem}{suffix}_{copy}";
+        return name;
+    }
+
     /// <summary>A cost, coefficient or offset. Adding zero turns -0 into 0, so that equal models have equal bits.</summary>
     /// <exception cref="ModelException">The number is not finite, or is so large that a model file would read it as infinite.</exception>
     public static double Finite(double value, string what) =>

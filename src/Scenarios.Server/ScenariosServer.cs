@@ -24,6 +24,7 @@ public static class ScenariosServer
         services.AddSingleton<Catalog>().AddSingleton<EventLog>().AddSingleton<Payloads>().AddSingleton<Snapshots>();
         services.AddSingleton<ResidentCache>().AddSingleton<StateLoader>().AddSingleton<StateReader>();
         services.AddSingleton<RevisionWriter>().AddSingleton<RevisionReader>().AddSingleton<RevisionAnswers>();
+        services.AddSingleton<TableauReader>().AddSingleton<Previews>().AddSingleton<Diagnoses>();
 
         services.TryAddSingleton<SolveCall>((solver, changes, cancellation) => solver.Solve(changes, cancellation));
         services.AddSingleton<SolveWaiters>().AddSingleton<SolveWorker>().AddSingleton<SolveScheduler>();
@@ -55,7 +56,11 @@ public static class ScenariosServer
         models.MapCatalog();
         models.MapImport();
         models.MapRevisions();
-        models.MapResults();
+        RouteGroupBuilder revision = models.MapGroup(Routes.Revisions + "/{revision}").Refuses(
+            StatusCodes.Status404NotFound, StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge, StatusCodes.Status422UnprocessableEntity);
+        revision.MapResults();
+        revision.MapTableaux();
+        revision.MapAnalyses();
         app.MapHealth();
         app.MapApiReference();
         return app;

@@ -18,6 +18,9 @@ public sealed record ServerOptions
     /// <summary>The number of changes in one revision.</summary>
     public int MostChanges { get; init; } = 1_000_000;
 
+    /// <summary>How long one analysis may take. Past it, the answer is partial and says so, or is refused.</summary>
+    public TimeSpan AnalysisTime { get; init; } = TimeSpan.FromSeconds(60);
+
     /// <summary>How often to look for revisions that have no solve and that no message announced.</summary>
     public TimeSpan SweepInterval { get; init; } = TimeSpan.FromSeconds(2);
 }

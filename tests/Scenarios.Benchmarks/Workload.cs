@@ -1,7 +1,7 @@
 namespace Scenarios.Benchmarks;
 
 /// <summary>A model with the right answer to it as imported, and then to each of its revisions.</summary>
-internal sealed record Case(string Name, Func<LinearProgram> Load, IReadOnlyList<ReferenceStep> Steps);
+internal sealed record Case(string Name, Func<LinearProgram> Load, IReadOnlyList<ReferenceStep> Steps, string Collection = "");
 
 /// <summary>What is measured: a corpus folder, or generated plans whose answers come from Clp.</summary>
 /// <param name="Usual">The plan of the usual size, which is one of the histories.</param>
@@ -17,8 +17,9 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
         Case[] histories = [.. corpus.HistoryNames.Select(name => new Case(name, () => ReferenceModels.Read(corpus.FileOf(name)), corpus.History(name)))];
         Case[] collection =
         [
-            .. from model in corpus.Collection("netlib").Concat(corpus.Collection("kennington"))
-               select new Case(model.Name, () => ReferenceModels.Read(model.File), [new([], model.Answer)]),
+            .. from name in new[] { "netlib", "kennington" }
+               from model in corpus.Collection(name)
+               select new Case(model.Name, () => ReferenceModels.Read(model.File), [new([], model.Answer)], name),
         ];
         return new(collection, histories, histories.Single(history => history.Name == "plan-10k"), histories.Single(history => history.Name == "plan-100k"));
     }

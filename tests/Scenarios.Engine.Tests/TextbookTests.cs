@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Scenarios.Formats;
 using Scenarios.Model;
+using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Engine.Tests;
 
@@ -75,7 +76,7 @@ public class TextbookTests
     {
         CheckedSolver solver = Textbook.Solved("furniture");
 
-        Tableau window = Tableaux.Derive(solver.Program, solver.Solution, new(FirstRow: 2, Rows: 5, FirstColumn: 4, Columns: 5));
+        Tableau window = new RecordedBasis(solver.Program, solver.Solution).Tableau(new(FirstRow: 2, Rows: 5, FirstColumn: 4, Columns: 5));
 
         TableauRow row = Assert.Single(window.Rows);
         Assert.Equal(("wood", 24), (solver.Program.NameOf(row.Basic), row.Value));

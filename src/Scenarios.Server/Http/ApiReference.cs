@@ -65,6 +65,8 @@ internal static class ApiReference
         });
     }
 
+    public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string operation, string summary) => route.WithName(operation).WithSummary(summary);
+
     public static TBuilder Refuses<TBuilder>(this TBuilder route, params int[] statuses) where TBuilder : IEndpointConventionBuilder =>
         route.WithMetadata([.. statuses.Select(status => new ProducesResponseTypeMetadata(status, typeof(ProblemDetails), ["application/problem+json"]))]);
 

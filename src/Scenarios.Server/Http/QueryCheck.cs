@@ -18,7 +18,7 @@ internal sealed class QueryCheck
 
     public static Task RunAsync(HttpContext context, RequestDelegate next)
     {
-        if (context.Request.QueryString.HasValue && context.GetEndpoint() is { } endpoint)
+        if (context.GetEndpoint() is { } endpoint)
             endpoint.Metadata.GetMetadata<QueryCheck>()?.Check(endpoint, context.Request.Query);
         return next(context);
     }
@@ -26,6 +26,12 @@ internal sealed class QueryCheck
     private void Check(Endpoint endpoint, IQueryCollection query)
     {
         Dictionary<string, ParameterInfo> declared = _declared.GetValue(endpoint, Declared);
+        if (endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+            .FirstOrDefault(binding => !binding.IsOptional && declared.ContainsValue(binding.ParameterInfo) && !query.ContainsKey(binding.Name)) is { } missing)
+        {
+            throw RefusalException.Unreadable($"The query lacks '{missing.Name}'.");
+        }
+
         foreach ((string name, StringValues values) in query)
         {
             if (!declared.TryGetValue(name, out ParameterInfo? parameter))

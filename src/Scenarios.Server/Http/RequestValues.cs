@@ -21,7 +21,15 @@ internal sealed record RevisionAddress(
     [property: FromRoute(Name = "revision"), Description("A revision's number, or 'latest'.")]
     string Revision,
     [property: FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for a pending solve; 0 by default.")]
-    double? Wait);
+    double? Wait,
+    HttpRequest Request,
+    RevisionReader Reader)
+{
+    public Task<FoundRevision> FindAsync() => Reader.FindAsync(ScenarioKey.Parse(Model, Scenario), Revision, Wait ?? 0, Request.HttpContext.RequestAborted);
+
+    /// <summary>Gives the URL of the page of a part that starts at an offset.</summary>
+    public Func<int, string> Pages(FoundRevision found, string part) => offset => Routes.Next(Request, "offset", offset, found, part);
+}
 
 /// <summary>What every call that makes a revision takes outside its body.</summary>
 internal sealed record SubmissionValues(

@@ -32,5 +32,5 @@ internal static class Routes
         return UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, path, query.ToQueryString());
     }
 
-    private static PathString PathOf(ScenarioKey key, int revision) => new($"{Models}/{key.Model}/scenarios/{key.Scenario}/revisions/{revision}");
+    public static PathString PathOf(ScenarioKey key, int revision) => new($"{Models}/{key.Model}/scenarios/{key.Scenario}/revisions/{revision}");
 }

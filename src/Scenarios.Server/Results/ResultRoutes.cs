@@ -3,7 +3,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Scenarios.Contracts;
@@ -13,83 +12,37 @@ using Scenarios.Model;
 
 namespace Scenarios.Server;
 
-/// <summary>The routes that need the model of a revision.</summary>
+/// <summary>The model and the plan of a revision.</summary>
 internal static class ResultRoutes
 {
-    public static void MapResults(this RouteGroupBuilder models)
+    public static void MapResults(this RouteGroupBuilder revision)
     {
-        RouteGroupBuilder revision = models.MapGroup(Routes.Revisions + "/{revision}").WithTags("Results").Refuses(StatusCodes.Status404NotFound);
-        revision.MapGet("/model", ModelAsync).WithName("getRevisionModel").WithSummary("Read the model at a revision").Produces<ModelDocument>();
-        revision.MapGet("/solution", SolutionAsync)
-            .WithName("getSolution")
-            .WithSummary("Read values and prices")
-            .WithDescription("Lists everything in model order, or only what the filters name. Without an optimum it gives the certificate instead.")
-            .Refuses(StatusCodes.Status409Conflict, StatusCodes.Status422UnprocessableEntity);
-        revision.MapGet("/tableau", TableauAsync)
-            .WithName("getTableau")
-            .WithSummary("Read the last simplex tableau")
-            .WithDescription("A window holds 1,000,000 cells at most. Of a larger tableau, 100 rows and 100 columns are given by default.")
-            .Refuses(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
+        RouteGroupBuilder results = revision.MapGroup("").WithTags("Results");
+        results.MapGet("/model", ModelAsync).Named("getRevisionModel", "Read the model at a revision, or its dual").Produces<ModelDocument>();
+        results.MapGet("/solution", SolutionAsync).Named("getSolution", "Read values and prices")
+            .WithDescription("Lists everything in model order, or only what the filters name. Without an optimum it gives the certificate instead.");
     }
 
-    private static async Task ModelAsync(
+    private static async Task<IResult> ModelAsync(
         [AsParameters] RevisionAddress address,
         [FromQuery(Name = "format"), AllowedValues("json"), Description("The format of the answer.")] string? _,
-        HttpResponse response,
-        RevisionReader revisions,
+        [FromQuery(Name = "dual"), Description("Give the dual model.")] bool? dual,
         StateReader states,
-        CancellationToken cancellation)
-    {
-        // The pipe takes it all in memory, so a slow client does not hold the state.
-        await states.ReadAsync(
-            await revisions.FindAsync(address, cancellation),
-            state =>
+        CancellationToken cancellation) => await states.ReadAsync(
+            await address.FindAsync(),
+            (state, _) => Download.Of(Download.Json, null, stream =>
             {
-                response.ContentType = "application/json; charset=utf-8";
-                using var writer = new Utf8JsonWriter(response.BodyWriter);
-                JsonModelWriter.Write(state.Program, writer);
-                return Task.FromResult(response);
-            },
+                using var writer = new Utf8JsonWriter(stream);
+                JsonModelWriter.Write(dual == true ? Duality.DualOf(state.Program) : state.Program, writer);
+            }),
             cancellation);
-        await response.BodyWriter.FlushAsync(cancellation);
-    }
 
-    private static async Task<Ok<SolutionView>> SolutionAsync(
-        [AsParameters] RevisionAddress address,
-        [AsParameters] SolutionFilter filter,
-        HttpRequest request,
-        RevisionReader revisions,
-        StateReader states,
-        Payloads payloads,
-        CancellationToken cancellation)
+    private static async Task<SolutionView> SolutionAsync(
+        [AsParameters] RevisionAddress address, [AsParameters] Selection selection, StateReader states, Payloads payloads, CancellationToken cancellation)
     {
-        FoundRevision found = await revisions.FindAsync(address, cancellation);
-        SolveRecorded solve = Solved(found);
-        Certificate? certificate = solve.Certificate is { } stored ? CanonicalSolution.DecodeCertificate(await payloads.ReadAsync(stored, cancellation)) : null;
-        return TypedResults.Ok(await states.ReadAsync(
-            found,
-            state => Task.FromResult(SolutionViews.Of(state, solve, certificate, filter, end => Routes.Next(request, "offset", end, found, "solution"))),
-            cancellation));
+        FoundRevision found = await address.FindAsync();
+        Certificate? certificate = await payloads.DecodeAsync(found.Solved().Certificate, CanonicalSolution.DecodeCertificate, cancellation);
+        return await states.ReadAsync(
+            found, (state, _) => SolutionViews.Of(state, found.Solved(), certificate, selection, address.Pages(found, "solution")), cancellation);
     }
-
-    private static async Task<Ok<TableauView>> TableauAsync(
-        [AsParameters] RevisionAddress address,
-        [AsParameters] WindowValues values,
-        RevisionReader revisions,
-        StateReader states,
-        Payloads payloads,
-        CancellationToken cancellation)
-    {
-        FoundRevision found = await revisions.FindAsync(address, cancellation);
-        SolveRecorded solve = Solved(found);
-        if (solve.Status == SolveStatus.Failed)
-            throw RefusalException.Conflict($"The solve of revision {solve.Revision} of '{found.Head.Key}' failed, so it has no tableau.");
-        TableauWindow window = values.Within(found.Entry.Revision.Size);
-        Tableau? stored = solve.Tableau is { } payload ? CanonicalSimplex.DecodeTableau(await payloads.ReadAsync(payload, cancellation)) : null;
-        return TypedResults.Ok(await states.ReadAsync(
-            found, state => OwnThread.RunAsync(() => TableauViews.Of(state, solve, stored, window), cancellation), cancellation));
-    }
-
-    private static SolveRecorded Solved(FoundRevision found) => found.Entry.Solve ?? throw RefusalException.Conflict(
-        $"The solve of revision {found.Entry.Revision.Revision} of '{found.Head.Key}' is still pending. Add 'wait' to the query to wait for it.");
 }

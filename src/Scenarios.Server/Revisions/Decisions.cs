@@ -82,7 +82,8 @@ internal static class Decisions
         }
     }
 
-    private static AppliedChanges Apply(LinearProgram program, IReadOnlyList<Change> changes)
+    /// <exception cref="RefusalException">A change does not apply. The model is as it was.</exception>
+    public static AppliedChanges Apply(LinearProgram program, IReadOnlyList<Change> changes)
     {
         try
         {

@@ -10,17 +10,8 @@ internal sealed record RevisionBody(IReadOnlyList<Change> Changes, string? Reaso
 {
     public static async Task<RevisionBody> ReadAsync(HttpRequest request, ServerOptions options)
     {
-        await using Stream body = await RequestBody.BufferAsync(request, options.MostRequestBytes);
-        try
-        {
-            using JsonDocument document = await JsonDocument.ParseAsync(body, default, request.HttpContext.RequestAborted);
-            return Read(document.RootElement, options.MostChanges);
-        }
-        catch (JsonException error)
-        {
-            string cause = error.Message.Split(" LineNumber:")[0];
-            throw RefusalException.Unreadable($"The body is not valid JSON, at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}: {cause}");
-        }
+        using JsonDocument document = await JsonBody.ParseAsync(request);
+        return Read(document.RootElement, options.MostChanges);
     }
 
     private static RevisionBody Read(JsonElement body, int mostChanges)

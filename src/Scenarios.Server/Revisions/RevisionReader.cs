@@ -5,9 +5,6 @@ using Scenarios.Model;
 
 namespace Scenarios.Server;
 
-/// <param name="Head">As it was before any waiting.</param>
-internal sealed record FoundRevision(ScenarioHead Head, HistoryEntry Entry);
-
 /// <summary>Reads revisions as they were recorded, with no need of the model.</summary>
 internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads payloads, SolveWaiters waiters)
 {
@@ -15,21 +12,20 @@ internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads pay
     private const int MostChangesAPage = 20 * CanonicalChanges.PageSize;
 
     /// <exception cref="RefusalException">There is no such revision.</exception>
-    public async Task<FoundRevision> FindAsync(RevisionAddress address, CancellationToken cancellation)
+    /// <param name="revision">A number, or "latest".</param>
+    public async Task<FoundRevision> FindAsync(ScenarioKey key, string revision, double waitSeconds, CancellationToken cancellation)
     {
-        ScenarioKey key = ScenarioKey.Parse(address.Model, address.Scenario);
-        bool latest = address.Revision == "latest";
-        if (!latest && !address.Revision.All(char.IsAsciiDigit))
-            throw RefusalException.Unreadable($"The revision '{address.Revision}' in the path is neither a number nor 'latest'.");
-
+        bool latest = revision == "latest";
+        if (!latest && !(revision.Length > 0 && revision.All(char.IsAsciiDigit)))
+            throw RefusalException.Unreadable($"The revision '{revision}' is neither a number nor 'latest'.");
         ScenarioHead head = await catalog.RequireAsync(key, cancellation);
         int number = head.Latest;
-        if (!latest && !(int.TryParse(address.Revision, CultureInfo.InvariantCulture, out number) && number >= 1 && number <= head.Latest))
-            throw RefusalException.NotFound($"There is no revision {address.Revision} of '{key}'. Its revisions are 1 to {head.Latest}.");
+        if (!latest && !(int.TryParse(revision, CultureInfo.InvariantCulture, out number) && number >= 1 && number <= head.Latest))
+            throw RefusalException.NotFound($"There is no revision {revision} of '{key}'. Its revisions are 1 to {head.Latest}.");
 
         using SolveWaiters.Watch watch = waiters.Start(key, number);
         HistoryEntry entry = (await log.FindAsync(key, number, cancellation))!;
-        return new(head, entry with { Solve = entry.Solve ?? await watch.WaitAsync(address.Wait ?? 0, cancellation) });
+        return new(head, entry with { Solve = entry.Solve ?? await watch.WaitAsync(waitSeconds, cancellation) });
     }
 
     /// <returns>The revisions after a number, and whether more follow them.</returns>

@@ -59,7 +59,7 @@ internal static class RevisionRoutes
 
     private static async Task<Ok<RevisionView>> GetAsync([AsParameters] RevisionAddress address, RevisionReader reader, CancellationToken cancellation)
     {
-        var (head, entry) = await reader.FindAsync(address, cancellation);
+        var (head, entry) = await address.FindAsync();
         return TypedResults.Ok((await reader.ViewAsync(head.Key, [entry], cancellation))[0]);
     }
 
@@ -71,7 +71,7 @@ internal static class RevisionRoutes
         RevisionReader reader,
         CancellationToken cancellation)
     {
-        FoundRevision found = await reader.FindAsync(address, cancellation);
+        FoundRevision found = await address.FindAsync();
         RevisionRecorded revision = found.Entry.Revision;
         ModelChange[] items = Views.Changes(await reader.ChangesAsync(revision, offset ?? 0, Math.Min(limit ?? UsualChanges, MostChanges), cancellation));
         int end = (offset ?? 0) + items.Length;

@@ -37,13 +37,15 @@ internal static class Views
     public static SolveView Solve(SolveRecorded? solve) => solve is null ? SolveView.Pending : new(
         State(solve.Status),
         solve.Objective,
-        solve.Start == SolveStart.Warm ? StartKind.Warm : StartKind.Cold,
+        Start(solve.Start),
         Method(solve.Method),
         solve.Pivots,
         solve.Milliseconds,
         solve.Engine,
         solve.Hash,
         solve.Detail);
+
+    public static StartKind Start(SolveStart start) => start == SolveStart.Warm ? StartKind.Warm : StartKind.Cold;
 
     public static SolveState State(SolveStatus status) => status switch
     {
@@ -67,7 +69,11 @@ internal static class Views
     public static ItemName Name(LinearProgram program, Item item) =>
         new(item.Kind == ItemKind.Variable ? ColumnKind.Variable : ColumnKind.Slack, program.NameOf(item));
 
-    private static MethodKind Method(SolveMethod method) => method switch
+    public static ItemName? Name(LinearProgram program, Item? item) => item is { } given ? Name(program, given) : null;
+
+    public static ModelChange[] Changes(IEnumerable<Change> changes) => Changes(changes.Select(change => new AppliedChange(change, null)));
+
+    public static MethodKind Method(SolveMethod method) => method switch
     {
         SolveMethod.None => MethodKind.None,
         SolveMethod.Primal => MethodKind.Primal,

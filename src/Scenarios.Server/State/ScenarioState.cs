@@ -1,4 +1,6 @@
+using Scenarios.Engine;
 using Scenarios.Model;
+using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Server;
 
@@ -9,6 +11,9 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     private const int EventBytes = 4096;
 
     private const int LeastReplayBytes = 128 * EventBytes;
+
+    private RecordedBasis? _basis;
+    private bool? _hasOtherOptima;
 
     /// <summary>The model at <see cref="Revision"/>.</summary>
     public LinearProgram Program { get; } = program;
@@ -32,12 +37,19 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     public bool IsSnapshotDue =>
         ReplayBytes >= Math.Max(LeastReplayBytes, (45L * (Program.VariableSlots + Program.ConstraintSlots)) + (10L * Program.NonzeroCount));
 
-    public long EstimatedBytes => Program.EstimatedBytes + Solution.EstimatedBytes + EventBytes;
+    /// <summary>For a state that is solved up to its revision. It is kept, so that a second question costs only its own work.</summary>
+    public RecordedBasis Basis => _basis ??= new(Program, Solution);
+
+    public long EstimatedBytes => Program.EstimatedBytes + Solution.EstimatedBytes + (_basis?.EstimatedBytes ?? 0) + EventBytes;
+
+    public bool HasOtherOptima(CancellationToken cancellation) => _hasOtherOptima ??= OtherOptima.Exist(Basis, cancellation);
+
+    public ScenarioState Clone() => new(Program.Clone(), Revision) { Solution = Solution.Clone(), Solve = Solve, ReplayBytes = ReplayBytes };
 
     /// <summary>To be called once <see cref="Program"/> holds the revision's changes.</summary>
     public void Reach(ChangesRecorded revision)
     {
-        Revision = revision;
+        (Revision, _basis, _hasOtherOptima) = (revision, null, null);
         ReplayBytes += EventBytes + revision.Pages.Sum(page => (long)page.Length);
     }
 
@@ -45,6 +57,6 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     public void Reach(SolveRecorded solve)
     {
         ReplayBytes += Solve is null ? 0 : solve.Difference.Length;
-        Solve = solve;
+        (Solve, _basis, _hasOtherOptima) = (solve, null, null);
     }
 }

@@ -12,6 +12,10 @@ internal sealed class Payloads(NpgsqlDataSource source)
 
     public async Task<byte[]> ReadAsync(Payload payload, CancellationToken cancellation) => (await ReadAsync([payload], cancellation))[0];
 
+    /// <returns>Null if the event has no such value.</returns>
+    public async Task<T?> DecodeAsync<T>(Payload? payload, Func<byte[], T> decode, CancellationToken cancellation) where T : class =>
+        payload is null ? null : decode(await ReadAsync(payload, cancellation));
+
     /// <summary>In the order given, with one query at most.</summary>
     /// <exception cref="InvalidDataException">A value is missing or damaged.</exception>
     public async Task<byte[][]> ReadAsync(IReadOnlyList<Payload> payloads, CancellationToken cancellation, string table = EventChunks)

@@ -44,6 +44,17 @@ internal static partial class HighsCalls
     [LibraryImport(PeerLibraries.Highs, EntryPoint = "Highs_getIntInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetIntInfoValue(nint highs, string info, out int value);
 
+    /// <summary>It works everything out, and copies only into the 24 arrays that are not null.</summary>
+    [LibraryImport(PeerLibraries.Highs, EntryPoint = "Highs_getRanging")]
+    public static partial int GetRanging(
+        nint highs,
+        nint costUpValue, nint costUpObjective, nint costUpEntering, nint costUpLeaving,
+        nint costDownValue, nint costDownObjective, nint costDownEntering, nint costDownLeaving,
+        nint boundUpValue, nint boundUpObjective, nint boundUpEntering, nint boundUpLeaving,
+        nint boundDownValue, nint boundDownObjective, nint boundDownEntering, nint boundDownLeaving,
+        nint rowUpValue, nint rowUpObjective, nint rowUpEntering, nint rowUpLeaving,
+        nint rowDownValue, nint rowDownObjective, nint rowDownEntering, nint rowDownLeaving);
+
     [LibraryImport(PeerLibraries.Highs, EntryPoint = "Highs_changeColCost")]
     public static partial int ChangeColCost(nint highs, int column, double cost);
 

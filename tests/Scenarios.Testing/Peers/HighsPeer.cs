@@ -78,6 +78,9 @@ public sealed class HighsPeer : Peer
         throw new InvalidOperationException("HiGHS reaches no verdict on this model.");
     }
 
+    /// <summary>Has HiGHS work out every range of the last optimum, to time it.</summary>
+    public void Range() => Check(HighsCalls.GetRanging(Highs, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+
     private protected override (Verdict Verdict, double Objective, int Iterations) Run()
     {
         var (verdict, iterations) = RunOnce();

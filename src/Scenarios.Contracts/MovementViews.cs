@@ -1,0 +1,54 @@
+namespace Scenarios.Contracts;
+
+/// <summary>What changes would do. Nothing is recorded. The lists are empty unless there is an optimum before and after.</summary>
+/// <param name="Solve">The result, with no hash.</param>
+/// <param name="ObjectiveDelta">Null unless there is an optimum before and after.</param>
+/// <param name="Variables">Those whose value would move, largest move first.</param>
+/// <param name="Constraints">Those whose price would move or that would become binding or slack, largest move first.</param>
+/// <param name="Basis">What would enter and leave.</param>
+/// <param name="Complete">False if the limit cut a list.</param>
+public sealed record PreviewView(
+    SolveView Solve, double? ObjectiveDelta, IReadOnlyList<VariableMove> Variables, IReadOnlyList<ConstraintMove> Constraints, BasisMove Basis, bool Complete);
+
+/// <summary>A variable's value before and after; null where it does not exist.</summary>
+public sealed record VariableMove(string Name, double? From, double? To);
+
+/// <summary>A constraint's shadow price before and after; null where it does not exist.</summary>
+/// <param name="Name">The constraint's name.</param>
+/// <param name="From">The price before.</param>
+/// <param name="To">The price after.</param>
+/// <param name="Became">Null if it binds on both sides, or on neither.</param>
+public sealed record ConstraintMove(string Name, double? From, double? To, Tightness? Became);
+
+/// <summary>Whether a constraint's activity is at one of its sides.</summary>
+public enum Tightness
+{
+    Binding,
+    Slack,
+}
+
+/// <summary>The items that are basic only after, and only before.</summary>
+public sealed record BasisMove(IReadOnlyList<ItemName> Entered, IReadOnlyList<ItemName> Left);
+
+/// <summary>A kind of input to a model.</summary>
+public enum ParameterKind
+{
+    Cost,
+    Rhs,
+
+    /// <summary>The lower bound of a variable, or the lower side of a constraint whose sides do not move as one right-hand side.</summary>
+    Lower,
+    Upper,
+    Coefficient,
+
+    /// <summary>A whole variable, added or removed.</summary>
+    Variable,
+
+    /// <summary>A whole constraint, added or removed.</summary>
+    Constraint,
+    Sense,
+    Offset,
+
+    /// <summary>Several parameters whose effects cannot be told apart.</summary>
+    Joint,
+}

@@ -1,0 +1,131 @@
+using Scenarios.Model;
+
+namespace Scenarios.Engine;
+
+/// <summary>A whole constraint, or one bound of a variable.</summary>
+/// <param name="IsUpper">Which bound; false for a constraint.</param>
+public readonly record struct ConflictMember(Item Item, bool IsUpper);
+
+/// <summary>Constraints and bounds that cannot all hold, whatever the rest of the model allows.</summary>
+/// <param name="IsIrreducible">The others were shown to hold together without any one of them.</param>
+public sealed record Conflict(IReadOnlyList<ConflictMember> Members, bool IsIrreducible);
+
+/// <summary>
+/// Finds an irreducible conflict. It starts from what a Farkas vector uses, which for a row of a tableau is minimal already, and then
+/// tries to do without each member in turn (Chinneck's deletion filter), warm and on those rows alone.
+/// </summary>
+public sealed class Conflicts
+{
+    private readonly LinearProgram _program;
+    private readonly HashSet<ConflictMember> _members;
+    private readonly CheckedSolver _solver;
+
+    /// <summary>Dropped for the last trial, and still to be put back into the solver's model.</summary>
+    private ConflictMember[] _owed = [];
+
+    private Conflicts(LinearProgram program, IEnumerable<ConflictMember> members)
+    {
+        (_program, _members) = (program, [.. members]);
+        var builder = new LinearProgramBuilder();
+        for (int slot = 0; slot < program.ConstraintSlots; slot++)
+            builder.AddConstraint(_members.Contains(new(Item.Slack(slot), false)) ? program.ConstraintName(slot) : null, program.ConstraintBounds(slot));
+        for (int slot = 0; slot < program.VariableSlots; slot++)
+        {
+            int[] rows = [.. program.Column(slot).Slots.ToArray().Where(row => _members.Contains(new(Item.Slack(row), false)))];
+            builder.AddVariable(rows.Length > 0 ? program.VariableName(slot) : null, 0, BoundsOf(Item.Variable(slot)));
+            foreach (int row in rows)
+                builder.AddCoefficient(row, slot, program.Coefficient(row, slot));
+        }
+
+        _solver = new(builder.Build());
+    }
+
+    /// <param name="certificate">That of the infeasible model.</param>
+    /// <param name="stop">Ends the search with a conflict that may have members to spare.</param>
+    public static Conflict Find(LinearProgram program, Certificate certificate, CancellationToken stop = default)
+    {
+        if (certificate is CrossedBounds { Item: var item })
+            return new(item.Kind == ItemKind.Slack ? [new(item, false)] : [new(item, false), new(item, true)], true);
+
+        // The weights that look like rounding error almost always are. If the rest holds together after all, they are taken in.
+        Conflict? conflict = null;
+        foreach (double noise in (double[])[1e-9, 0])
+        {
+            var search = new Conflicts(program, Support(program, (FarkasVector)certificate, noise));
+            bool isIrreducible = false, conflicts = true;
+            try
+            {
+                conflicts = search._solver.Solve([], stop).Status == SolveStatus.Infeasible;
+                isIrreducible = conflicts && search.Filter(stop);
+            }
+            catch (OperationCanceledException)
+            {
+                // What has been dropped so far was shown not to be needed.
+            }
+
+            conflict = new([.. search._members.OrderBy(member => (member.Item.Kind, member.Item.Slot, member.IsUpper))], isIrreducible);
+            if (conflicts)
+                break;
+        }
+
+        return conflict!;
+    }
+
+    private static IEnumerable<ConflictMember> Support(LinearProgram program, FarkasVector farkas, double noise)
+    {
+        Dictionary<int, (double Sum, double Size)> weights = [];
+        foreach (var (row, weight) in farkas.Weights.Slots.Zip(farkas.Weights.Values))
+        {
+            yield return new(Item.Slack(row), false);
+            foreach (var (variable, entry) in program.Row(row).Slots.ToArray().Zip(program.Row(row).Values.ToArray()))
+            {
+                var (sum, size) = weights.GetValueOrDefault(variable);
+                weights[variable] = (sum + (weight * entry), size + Math.Abs(weight * entry));
+            }
+        }
+
+        foreach (var (variable, (sum, size)) in weights)
+        {
+            if (program.VariableBounds(variable).HasUpper && (noise == 0 || sum > noise * size))
+                yield return new(Item.Variable(variable), true);
+            if (program.VariableBounds(variable).HasLower && (noise == 0 || sum < -noise * size))
+                yield return new(Item.Variable(variable), false);
+        }
+    }
+
+    /// <returns>Whether every trial gave a verdict.</returns>
+    private bool Filter(CancellationToken stop)
+    {
+        bool isCertain = true;
+        foreach (ConflictMember member in _members.ToArray().Where(_members.Contains))
+        {
+            SolveReport report = Without([member], stop);
+            isCertain &= report.Status != SolveStatus.Failed;
+            if (report.Certificate is FarkasVector farkas && _members.Except(Support(_solver.Program, farkas, 1e-9)).ToArray() is { Length: > 0 } unused)
+                Without(unused, stop);
+        }
+
+        return isCertain;
+    }
+
+    /// <summary>The members stay dropped if the rest is still infeasible.</summary>
+    private SolveReport Without(ConflictMember[] dropped, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        _members.ExceptWith(dropped);
+        Change[] changes = [.. _owed.Concat(dropped).Select(member => _program.BoundsChange(member.Item, BoundsOf(member.Item).Lower, BoundsOf(member.Item).Upper))];
+        _members.UnionWith(_owed = dropped);
+        SolveReport report = _solver.Solve(changes, stop);
+        if (report.Status == SolveStatus.Infeasible)
+        {
+            _members.ExceptWith(dropped);
+            _owed = [];
+        }
+
+        return report;
+    }
+
+    private Bounds BoundsOf(Item item) => new(
+        _members.Contains(new(item, false)) ? _program.BoundsOf(item).Lower : double.NegativeInfinity,
+        _members.Contains(new(item, item.Kind == ItemKind.Variable)) ? _program.BoundsOf(item).Upper : double.PositiveInfinity);
+}

@@ -1,0 +1,83 @@
+using Scenarios.Model;
+
+namespace Scenarios.Engine;
+
+/// <summary>Changes that make an infeasible model feasible.</summary>
+/// <param name="TotalViolation">By how much its sides give way in all, each in its own units.</param>
+public sealed record Repair(IReadOnlyList<Change> Changes, double TotalViolation);
+
+/// <summary>
+/// Finds the smallest total relaxation. Each side that may give gets an elastic variable of cost one, and every other cost is zero; the
+/// recorded basis is dual feasible for that. Variables keep their bounds, unless those are crossed.
+/// </summary>
+public static class Repairs
+{
+    /// <summary>A relaxed model is feasible only just. These margins are tried in turn, until a solve of it agrees.</summary>
+    private static readonly double[] Margins = [0, 1e-12, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6];
+
+    /// <param name="mayGive">By constraint slot.</param>
+    /// <returns>Null if those constraints cannot make the model feasible.</returns>
+    public static Repair? Find(LinearProgram program, Solution solution, Func<int, bool> mayGive, CancellationToken cancellation = default)
+    {
+        Item[] giving = [.. program.Items.Where(item => item.Kind == ItemKind.Variable ? program.BoundsOf(item).IsCrossed : mayGive(item.Slot))];
+        var elastic = new CheckedSolver(program.Clone(), solution.Clone());
+        if (elastic.Solve([.. Stretch(program, giving)], cancellation).Status != SolveStatus.Optimal)
+            return null;
+
+        var violations = (
+            from item in giving
+            let level = item.Kind == ItemKind.Variable ? elastic.Solution.Value(item.Slot) : Activity(program, elastic.Solution, item.Slot)
+            let bounds = program.BoundsOf(item)
+            where bounds.IsCrossed || IsStretched(item)
+            where level < bounds.Lower || level > bounds.Upper
+            select (Item: item, Level: level, Amount: Math.Max(0, bounds.Lower - level) + Math.Max(0, level - bounds.Upper))).ToList();
+        foreach (double margin in Margins)
+        {
+            Change[] changes = [.. violations.Select(violation => Relax(program, violation.Item, violation.Level, margin))];
+            if (new CheckedSolver(program.Clone(), solution.Clone()).Solve(changes, cancellation).Status is SolveStatus.Optimal or SolveStatus.Unbounded)
+                return new(changes, violations.Sum(violation => violation.Amount));
+        }
+
+        return null;
+
+        bool IsStretched(Item row) => elastic.Program.Row(row.Slot).Slots.ToArray().Any(slot => slot >= program.VariableSlots && elastic.Solution.Value(slot) > 0);
+    }
+
+    private static IEnumerable<Change> Stretch(LinearProgram program, Item[] giving)
+    {
+        yield return new SetSense(Sense.Minimize);
+        foreach (int variable in program.Variables.Where(variable => program.Cost(variable) != 0))
+            yield return new SetCost(program.VariableName(variable), 0);
+        string prefix = Guid.NewGuid().ToString("N");
+        foreach (Item item in giving)
+        {
+            // Between crossed bounds every level violates them by the same total.
+            Bounds bounds = program.BoundsOf(item);
+            if (bounds.IsCrossed)
+                yield return program.BoundsChange(item, bounds.Upper, bounds.Lower);
+            if (item.Kind == ItemKind.Slack && bounds.HasLower)
+                yield return new AddVariable($"{prefix}+{item.Slot}", 1, Bounds.NonNegative, [new(program.NameOf(item), 1)]);
+            if (item.Kind == ItemKind.Slack && bounds.HasUpper)
+                yield return new AddVariable($"{prefix}-{item.Slot}", 1, Bounds.NonNegative, [new(program.NameOf(item), -1)]);
+        }
+    }
+
+    private static double Activity(LinearProgram program, Solution solution, int constraint)
+    {
+        SparseLine row = program.Row(constraint);
+        double sum = 0;
+        for (int at = 0; at < row.Length; at++)
+            sum += row.Values[at] * solution.Value(row.Slots[at]);
+        return sum;
+    }
+
+    private static Change Relax(LinearProgram program, Item item, double level, double margin)
+    {
+        Bounds bounds = program.BoundsOf(item);
+        double room = margin * Math.Max(1, Math.Abs(level)), rounded = Math.Round(level, 9);
+        level = margin == 0 && Math.Abs(rounded - level) <= 1e-13 * Math.Max(1, Math.Abs(level)) ? rounded : level;
+        double? lower = level <= bounds.Lower ? level - room : null, upper = level >= bounds.Upper ? level + room : null;
+        bool keepsItsRelation = item.Kind == ItemKind.Slack && !bounds.IsRanged && (margin == 0 || !bounds.IsFixed);
+        return keepsItsRelation ? new SetRhs(program.NameOf(item), lower ?? upper ?? level) : program.BoundsChange(item, lower, upper);
+    }
+}

@@ -1,0 +1,70 @@
+namespace Scenarios.Model;
+
+/// <summary>What differs between two models, by name and whatever the order of their rows and columns.</summary>
+public static class ModelDifference
+{
+    /// <summary>Each variable and constraint of either model, with its namesake in the other if it has one.</summary>
+    public static IEnumerable<(Item? Before, Item? After)> Match(LinearProgram before, LinearProgram after) =>
+        before.Items.Select(item => ((Item?)item, Namesake(before, item, after)))
+            .Concat(after.Items.Where(item => Namesake(after, item, before) is null).Select(item => ((Item?)null, (Item?)item)));
+
+    /// <summary>
+    /// The changes that turn one model into the other, one for each parameter: sense and offset, costs and bounds, coefficients, new
+    /// variables, new constraints, removed variables, removed constraints.
+    /// </summary>
+    public static List<Change> Between(LinearProgram before, LinearProgram after)
+    {
+        List<Change> changes = [];
+        if (before.Sense != after.Sense)
+            changes.Add(new SetSense(after.Sense));
+        if (before.Offset != after.Offset)
+            changes.Add(new SetOffset(after.Offset));
+        (Item? Before, Item? After)[] pairs = [.. Match(before, after)];
+        (Item Before, Item After)[] kept = [.. pairs.Where(pair => pair is (not null, not null)).Select(pair => (pair.Before!.Value, pair.After!.Value))];
+        int[] rowBefore = [.. Enumerable.Repeat(-1, after.ConstraintSlots)], rowAfter = [.. Enumerable.Repeat(-1, before.ConstraintSlots)];
+        foreach (var (earlier, later) in kept)
+        {
+            if (later.Kind == ItemKind.Slack)
+                (rowBefore[later.Slot], rowAfter[earlier.Slot]) = (earlier.Slot, later.Slot);
+            else if (before.Cost(earlier.Slot) != after.Cost(later.Slot))
+                changes.Add(new SetCost(after.NameOf(later), after.Cost(later.Slot)));
+            if (before.BoundsOf(earlier) != after.BoundsOf(later))
+                changes.Add(Rebound(before, earlier, after.BoundsOf(later)));
+        }
+
+        foreach (var (earlier, later) in kept.Where(pair => pair.After.Kind == ItemKind.Variable))
+        {
+            SparseLine column = after.Column(later.Slot);
+            for (int at = 0; at < column.Length; at++)
+            {
+                if (rowBefore[column.Slots[at]] is >= 0 and int row && before.Coefficient(row, earlier.Slot) != column.Values[at])
+                    changes.Add(new SetCoefficient(before.ConstraintName(row), after.NameOf(later), column.Values[at]));
+            }
+
+            foreach (int row in before.Column(earlier.Slot).Slots)
+            {
+                if (rowAfter[row] >= 0 && after.Coefficient(rowAfter[row], later.Slot) == 0)
+                    changes.Add(new SetCoefficient(before.ConstraintName(row), after.NameOf(later), 0));
+            }
+        }
+
+        changes.AddRange(pairs.Where(pair => pair.Before is null).Select(pair => pair.After!.Value).Select(Change (item) => item.Kind == ItemKind.Variable
+            ? new AddVariable(after.NameOf(item), after.Cost(item.Slot), after.BoundsOf(item), [.. after.TermsOf(item).Where(term => before.FindConstraint(term.Name) >= 0)])
+            : new AddConstraint(after.NameOf(item), after.BoundsOf(item), after.TermsOf(item))));
+        changes.AddRange(pairs.Where(pair => pair.After is null).Select(pair => pair.Before!.Value)
+            .Select(Change (item) => item.Kind == ItemKind.Variable ? new RemoveVariable(before.NameOf(item)) : new RemoveConstraint(before.NameOf(item))));
+        return changes;
+    }
+
+    /// <summary>Related models mostly have a name in the same slot, which saves looking it up.</summary>
+    private static Item? Namesake(LinearProgram program, Item item, LinearProgram other) =>
+        other.Has(item) && other.NameOf(item) == program.NameOf(item) ? item : other.Find(item.Kind, program.NameOf(item));
+
+    private static Change Rebound(LinearProgram program, Item item, Bounds wanted)
+    {
+        Bounds old = program.BoundsOf(item);
+        return item.Kind == ItemKind.Slack && !old.IsRanged && !wanted.IsRanged && (old.HasLower, old.HasUpper) == (wanted.HasLower, wanted.HasUpper)
+            ? new SetRhs(program.NameOf(item), wanted.HasUpper ? wanted.Upper : wanted.Lower)
+            : program.BoundsChange(item, old.Lower == wanted.Lower ? null : wanted.Lower, old.Upper == wanted.Upper ? null : wanted.Upper);
+    }
+}

@@ -1,0 +1,86 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using Scenarios.Contracts;
+
+namespace Scenarios.Server;
+
+internal static class AnalysisRoutes
+{
+    public static void MapAnalyses(this RouteGroupBuilder revision)
+    {
+        RouteGroupBuilder analyses = revision.MapGroup("").WithTags("Analysis");
+        analyses.MapGet("/sensitivity", SensitivityAsync).Named("getSensitivity", "Read the ranges of costs and right-hand sides");
+        analyses.MapGet("/sensitivity/coefficient", CoefficientAsync).Named("getCoefficientRange", "Read the range of one matrix coefficient");
+        analyses.MapGet("/sensitivity/ranking", RankingAsync).Named("rankParameters", "List the parameters nearest to an end of their range");
+        analyses.MapPost("/pricing", PricingAsync).Named("priceProposal", "Price a proposed variable").WithBody<PricingRequest>();
+        analyses.MapPost("/parametric", ParametricAsync).Named("traceCurve", "Trace the optimum along a direction").WithBody<ParametricRequest>();
+        analyses.MapPost("/previews", PreviewAsync).Named("previewChanges", "Solve changes without recording them").WithBody<RevisionRequest>();
+        analyses.MapGet("/diagnosis", DiagnosisAsync).Named("getDiagnosis", "Say why there is no plan");
+    }
+
+    private static async Task<SensitivityView> SensitivityAsync(
+        [AsParameters] RevisionAddress address,
+        [AsParameters] Selection selection,
+        [FromQuery(Name = "twoSided"), Description("Add the true price of one unit more and of one unit less.")] bool? twoSided,
+        StateReader states,
+        CancellationToken cancellation)
+    {
+        FoundRevision found = await OptimalAsync(address);
+        return await states.ReadAsync(found, (state, stop) => Sensitivities.Of(state, selection, twoSided == true, address.Pages(found, "sensitivity"), stop), cancellation);
+    }
+
+    private static async Task<CoefficientRange> CoefficientAsync(
+        [AsParameters] RevisionAddress address,
+        [FromQuery(Name = "constraint"), Description("The coefficient's row.")] string constraint,
+        [FromQuery(Name = "variable"), Description("The coefficient's column.")] string variable,
+        StateReader states,
+        CancellationToken cancellation) =>
+        await states.ReadAsync(await OptimalAsync(address), (state, _) => Sensitivities.Coefficient(state, constraint, variable), cancellation);
+
+    private static async Task<Page<RankedParameter>> RankingAsync(
+        [AsParameters] RevisionAddress address, [AsParameters] Paging paging, StateReader states, CancellationToken cancellation)
+    {
+        FoundRevision found = await OptimalAsync(address);
+        return paging.Of(await states.ReadAsync(found, Sensitivities.Ranking, cancellation), address.Pages(found, "sensitivity/ranking"));
+    }
+
+    private static async Task<PricingView> PricingAsync([AsParameters] RevisionAddress address, StateReader states, CancellationToken cancellation)
+    {
+        PricingRequest proposal = await JsonBody.ReadAsync<PricingRequest>(address.Request);
+        return await states.ReadAsync(await OptimalAsync(address), (state, _) => Sensitivities.Price(state, proposal), cancellation);
+    }
+
+    private static async Task<CurveView> ParametricAsync([AsParameters] RevisionAddress address, StateReader states, CancellationToken cancellation)
+    {
+        ParametricRequest direction = await JsonBody.ReadAsync<ParametricRequest>(address.Request);
+        return await states.ReadAsync(await OptimalAsync(address), (state, stop) => Curves.Of(state, direction, stop), cancellation);
+    }
+
+    private static async Task<PreviewView> PreviewAsync(
+        [AsParameters] RevisionAddress address,
+        [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("Cut each list of moves to this length; 1,000 by default.")] int? limit,
+        ServerOptions options,
+        Previews previews,
+        CancellationToken cancellation)
+    {
+        RevisionBody body = await RevisionBody.ReadAsync(address.Request, options);
+        return await previews.RunAsync(await address.FindAsync(), body.Changes, limit ?? Paging.UsualLimit, cancellation);
+    }
+
+    private static async Task<DiagnosisView> DiagnosisAsync(
+        [AsParameters] RevisionAddress address,
+        [FromQuery(Name = "relax"), Description("A constraint that the repair may relax. Repeatable; by default, any may be.")] string[]? relax,
+        Diagnoses diagnoses,
+        CancellationToken cancellation) => await diagnoses.RunAsync(await address.FindAsync(), relax ?? [], cancellation);
+
+    private static async Task<FoundRevision> OptimalAsync(RevisionAddress address)
+    {
+        FoundRevision found = await address.FindAsync();
+        found.Optimum();
+        return found;
+    }
+}

@@ -1,0 +1,76 @@
+using Scenarios.Model;
+using Scenarios.Testing;
+
+namespace Scenarios.Engine.Tests;
+
+public class DiagnosisTests
+{
+    public static TheoryData<string> Infeasible =>
+    [
+        "bgdbg1", "bgetam", "bgindy", "bgprtr", "box1", "ceria3d", "chemcom", "cplex1", "ex72a", "ex73a", "forest6", "galenet", "gosh", "gran", "greenbea",
+        "itest2", "itest6", "klein1", "klein2", "klein3", "mondou2", "pang", "pilot4i", "qual", "reactor", "refinery", "vol1", "woodinfe",
+    ];
+
+    [Fact]
+    public void On_random_models_the_conflict_is_irreducible_and_the_repair_works()
+    {
+        HighsPeer.Require();
+        RandomModels.Models().Check(1500, program => Diagnose(program.Clone()), ModelText.Describe);
+    }
+
+    [Theory]
+    [MemberData(nameof(Infeasible))]
+    public void So_it_is_on_the_infeasible_set(string name) =>
+        Assert.True(Diagnose(ReferenceModels.Read(Path.Combine(Corpus.Folder, "infeasible", $"{name}.mps.gz"))));
+
+    [Fact]
+    public void Only_the_constraints_that_may_give_do()
+    {
+        var solver = new CheckedSolver(Textbook.Parse("max\n x\nst\n few: 2 x <= 2\n many: x >= 3\n other: x <= 9\nend"));
+        CancellationToken token = TestContext.Current.CancellationToken;
+        solver.Solve([], token);
+        Repair Find(Func<int, bool> mayGive) => Repairs.Find(solver.Program, solver.Solution, mayGive, token);
+
+        Assert.Equal((new SetRhs("many", 1), 2), (Assert.Single(Find(_ => true).Changes), Find(_ => true).TotalViolation));
+        Assert.Equal(new SetRhs("few", 6), Assert.Single(Find(row => row == 0).Changes));
+        Assert.Null(Find(row => row == 2));
+    }
+
+    /// <returns>Whether the model was infeasible.</returns>
+    private static bool Diagnose(LinearProgram program)
+    {
+        var solver = new CheckedSolver(program);
+        if (solver.Solve([]) is not { Status: SolveStatus.Infeasible, Certificate: var certificate })
+            return false;
+
+        Conflict conflict = Conflicts.Find(program, certificate);
+
+        Assert.True(conflict.IsIrreducible);
+        LinearProgram alone = program.Clone();
+        alone.Apply(
+        [
+            .. program.Variables.Select(slot => new SetCost(program.VariableName(slot), 0)),
+            .. program.Items.Select(item => program.BoundsChange(item, double.NegativeInfinity, double.PositiveInfinity)),
+            .. conflict.Members.Select(member => Switch(program, member, on: true)),
+            .. program.Constraints.Where(row => !conflict.Members.Contains(new(Item.Slack(row), false))).Select(row => new RemoveConstraint(program.ConstraintName(row))),
+        ]);
+        using var highs = new HighsPeer(alone, new() { Presolve = false });
+        Assert.Equal(SolveStatus.Infeasible, highs.Solve().Status);
+        Assert.All(conflict.Members, member =>
+        {
+            highs.Apply([Switch(program, member, on: false)]);
+            Assert.Equal(SolveStatus.Optimal, highs.Solve().Status);
+            highs.Apply([Switch(program, member, on: true)]);
+        });
+
+        Repair repair = Repairs.Find(program, solver.Solution, _ => true);
+        Assert.Contains(solver.Solve(repair.Changes).Status, new[] { SolveStatus.Optimal, SolveStatus.Unbounded });
+        return true;
+    }
+
+    private static Change Switch(LinearProgram program, ConflictMember member, bool on)
+    {
+        var (lower, upper) = on ? program.BoundsOf(member.Item) : Bounds.Free;
+        return program.BoundsChange(member.Item, member.IsUpper ? null : lower, member.IsUpper || member.Item.Kind == ItemKind.Slack ? upper : null);
+    }
+}
