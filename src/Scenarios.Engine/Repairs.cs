@@ -12,8 +12,11 @@ public sealed record Repair(IReadOnlyList<Change> Changes, double TotalViolation
 /// </summary>
 public static class Repairs
 {
-    /// <summary>A relaxed model is feasible only just. These margins are tried in turn, until a solve of it agrees.</summary>
-    private static readonly double[] Margins = [0, 1e-12, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6];
+    /// <summary>
+    /// A relaxed model is feasible only just. Unless its new sides are round numbers, they get the first of these relative margins with
+    /// which a solve agrees, ten times over, so that a solve that rounds differently agrees too.
+    /// </summary>
+    private static readonly double[] Margins = [0, 1e-10, 1e-9, 1e-8, 1e-7];
 
     /// <param name="mayGive">By constraint slot.</param>
     /// <returns>Null if those constraints cannot make the model feasible.</returns>
@@ -31,11 +34,12 @@ public static class Repairs
             where bounds.IsCrossed || IsStretched(item)
             where level < bounds.Lower || level > bounds.Upper
             select (Item: item, Level: level, Amount: Math.Max(0, bounds.Lower - level) + Math.Max(0, level - bounds.Upper))).ToList();
-        foreach (double margin in Margins)
+        Change[] Relaxed(double margin) => [.. violations.Select(violation => Relax(program, violation.Item, violation.Level, margin))];
+        bool areRound = violations.All(violation => Math.Abs(Math.Round(violation.Level, 6) - violation.Level) <= 1e-14 * Math.Max(1, Math.Abs(violation.Level)));
+        foreach (double margin in Margins.Skip(areRound ? 0 : 1))
         {
-            Change[] changes = [.. violations.Select(violation => Relax(program, violation.Item, violation.Level, margin))];
-            if (new CheckedSolver(program.Clone(), solution.Clone()).Solve(changes, cancellation).Status is SolveStatus.Optimal or SolveStatus.Unbounded)
-                return new(changes, violations.Sum(violation => violation.Amount));
+            if (new CheckedSolver(program.Clone(), solution.Clone()).Solve(Relaxed(margin), cancellation).Status is SolveStatus.Optimal or SolveStatus.Unbounded)
+                return new(Relaxed(10 * margin), violations.Sum(violation => violation.Amount));
         }
 
         return null;
@@ -74,8 +78,8 @@ public static class Repairs
     private static Change Relax(LinearProgram program, Item item, double level, double margin)
     {
         Bounds bounds = program.BoundsOf(item);
-        double room = margin * Math.Max(1, Math.Abs(level)), rounded = Math.Round(level, 9);
-        level = margin == 0 && Math.Abs(rounded - level) <= 1e-13 * Math.Max(1, Math.Abs(level)) ? rounded : level;
+        double room = margin * Math.Max(1, Math.Abs(level));
+        level = margin == 0 ? Math.Round(level, 6) : level;
         double? lower = level <= bounds.Lower ? level - room : null, upper = level >= bounds.Upper ? level + room : null;
         bool keepsItsRelation = item.Kind == ItemKind.Slack && !bounds.IsRanged && (margin == 0 || !bounds.IsFixed);
         return keepsItsRelation ? new SetRhs(program.NameOf(item), lower ?? upper ?? level) : program.BoundsChange(item, lower, upper);

@@ -5,6 +5,9 @@ namespace Scenarios.Solver.Analysis;
 /// <summary>The pivot that carries a path past a breakpoint: a dual one where a value meets a bound, a primal one where a price turns.</summary>
 internal sealed class PathPivots(PathPoint point)
 {
+    /// <summary>A pivot on a smaller entry would spoil the basis, so what moves that slowly may overshoot by as much before it counts.</summary>
+    public const double Slight = 1e-7;
+
     private const double SmallestPivot = 1e-9, Overshoot = 1e-10;
 
     private readonly List<Candidate> _candidates = [];
@@ -31,11 +34,12 @@ internal sealed class PathPivots(PathPoint point)
         int position = point.Basis.Positions[variable];
         point.SolveRow(position);
         _candidates.Clear();
+        double smallest = SmallestPivot * Math.Max(1, point.Row.Largest() / 10);
         for (int at = 0; at < point.Row.Count; at++)
         {
             var (other, entry) = (point.Row.Indices[at], -(int)side * point.Row.Values[at]);
             double direction = point.Basis.Sides[other] == Side.Free ? Math.Sign(entry) : (int)point.Basis.Sides[other];
-            if (direction * entry > SmallestPivot)
+            if (direction * entry > smallest)
                 _candidates.Add(new(other, direction * entry, Math.Max(0, direction * point.ReducedCosts[other]), 0, default));
         }
 
@@ -85,7 +89,7 @@ internal sealed class PathPivots(PathPoint point)
     {
         if (_candidates.Count == 0)
             return null;
-        double nearest = _candidates.Min(candidate => (candidate.Room + Overshoot) / candidate.Rate);
+        double nearest = _candidates.Min(candidate => (candidate.Room + (candidate.Rate < Slight ? Slight : Overshoot)) / candidate.Rate);
         _candidates.RemoveAll(candidate => candidate.Room / candidate.Rate > nearest);
         double largest = _candidates.Max(candidate => candidate.Rate);
         _candidates.RemoveAll(candidate => candidate.Rate < 1e-5 * largest);

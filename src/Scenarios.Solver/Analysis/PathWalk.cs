@@ -121,6 +121,7 @@ internal sealed class PathWalk(PathPoint point, double end, CancellationToken st
     {
         if (speed <= slowest || double.IsInfinity(room))
             return;
+        room += speed < 100 * slowest ? PathPivots.Slight : 0;
         double step = room <= noise ? 0 : room / speed;
         if (step <= next.Step && !_ignored.Contains(variable) && _pivots.Merit(speed) is double merit && (step < next.Step || merit > next.Merit))
             next = new(step, variable, direction, speed, merit);
