@@ -13,9 +13,23 @@ ALTER TABLE scenarios.chunks ALTER COLUMN data SET STORAGE EXTERNAL;
 CREATE TABLE scenarios.catalog (
     model           text COLLATE "C" NOT NULL,
     scenario        text COLLATE "C" NOT NULL,
-    revision_stream varchar          NOT NULL,
     solve_stream    varchar          NOT NULL,
+    -- A branch shares the revisions up to its fork with its parent, and its streams hold only those after.
+    parent          text COLLATE "C",
+    fork            integer          NOT NULL,
+    latest          integer          NOT NULL,
+    -- The latest revision when it was archived. The check stops an append even by a process that has not heard of that.
+    archived_at     integer          CONSTRAINT not_archived CHECK (archived_at = latest),
     PRIMARY KEY (model, scenario)
+) WITH (fillfactor = 70);
+
+CREATE TABLE scenarios.merges (
+    model         text COLLATE "C" NOT NULL,
+    scenario      text COLLATE "C" NOT NULL,
+    revision      integer          NOT NULL,
+    from_scenario text COLLATE "C" NOT NULL,
+    from_revision integer          NOT NULL,
+    PRIMARY KEY (model, scenario, revision)
 );
 
 CREATE TABLE scenarios.requests (

@@ -13,6 +13,8 @@ internal static class Settings
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = Describe(name, description) };
 
+    public static Option<bool> Json() => Flag("--json", "Write the result as JSON.");
+
     public static string? Read(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => FromEnvironment(option),

@@ -7,6 +7,16 @@ internal static class Terminal
 {
     public static void Tell(string sentence) => Console.Error.WriteLine(Printable(sentence.ReplaceLineEndings(" ")));
 
+    public static void WriteJson(object result) => Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(result, Contracts.ContractJson.Options));
+
+    public static void Result(bool asJson, object result, string sentence)
+    {
+        if (asJson)
+            WriteJson(result);
+        else
+            Console.WriteLine(Printable(sentence));
+    }
+
     /// <summary>A name from a file must not move the cursor or start a line of its own.</summary>
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(each => char.IsControl(each) ? $"\\u{(int)each:x4}" : each.ToString())) : text;

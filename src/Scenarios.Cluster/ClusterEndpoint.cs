@@ -71,6 +71,10 @@ internal sealed class ClusterEndpoint
         return new(cluster, spare, SocketPort);
     }
 
+    /// <summary>That of a server that is running.</summary>
+    public static ClusterEndpoint Of(string cluster, PidFile running) =>
+        new(cluster, running.SocketFolder, running.Port, running.SocketFolder == "" ? File.ReadAllText(Path.Combine(cluster, PasswordFile)) : null);
+
     public static string SocketPath(string folder, int port) => Path.Combine(folder, $".s.PGSQL.{port}");
 
     /// <summary>Whether a server on this cluster could have chosen the folder. A pid file copied from another cluster names others.</summary>

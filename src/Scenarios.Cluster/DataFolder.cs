@@ -14,7 +14,9 @@ internal sealed class DataFolder : IDisposable
     public string Root { get; }
 
     /// <summary>PostgreSQL's data directory. It appears by a rename, and so only when it is complete.</summary>
-    public string Cluster => Path.Combine(Root, "postgres");
+    public string Cluster => ClusterIn(Root);
+
+    public static string ClusterIn(string root) => Path.Combine(root, "postgres");
 
     public static DataFolder Lock(string directory)
     {

@@ -51,6 +51,22 @@ public sealed class PrivateCluster : IAsyncDisposable
         }
     }
 
+    /// <returns>The connection string of the cluster that another process is running in this folder, or null.</returns>
+    public static async Task<string?> FindRunningAsync(string dataDirectory, CancellationToken cancellationToken)
+    {
+        string cluster = DataFolder.ClusterIn(Path.GetFullPath(dataDirectory));
+        try
+        {
+            return PidFile.Read(cluster) is { } file && file.NamesLivingPostgres() && await file.AnswersAsync(cluster, cancellationToken)
+                ? ClusterEndpoint.Of(cluster, file).ConnectionString
+                : null;
+        }
+        catch (Exception error) when (IsFromSystem(error))
+        {
+            throw new ClusterException($"The data folder '{dataDirectory}' cannot be used: {error.Message}", error);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref _disposed, 1) == 1)

@@ -39,6 +39,9 @@ public enum ParameterKind
     /// <summary>The lower bound of a variable, or the lower side of a constraint whose sides do not move as one right-hand side.</summary>
     Lower,
     Upper,
+
+    /// <summary>Both sides of a variable or constraint, taken as one.</summary>
+    Bounds,
     Coefficient,
 
     /// <summary>A whole variable, added or removed.</summary>

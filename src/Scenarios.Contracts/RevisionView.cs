@@ -25,7 +25,20 @@ public sealed record RevisionView(
     IReadOnlyList<string> Notices,
     int ChangeCount,
     IReadOnlyList<ModelChange> Changes,
-    SolveView Solve);
+    SolveView Solve)
+{
+    /// <summary>The scenario in which it was made. Up to its branch point, a branch shows the revisions of its parent.</summary>
+    public string MadeIn { get; init; } = Scenario;
+
+    /// <summary>For a merge: what was merged in.</summary>
+    public RevisionName? Merged { get; init; }
+
+    /// <summary>For a revert: the revision that it undoes.</summary>
+    public int? Reverted { get; init; }
+}
+
+/// <summary>A revision of some scenario of the same model.</summary>
+public sealed record RevisionName(string Scenario, int Revision);
 
 /// <summary>The result of a revision's solve. While it is pending, every other field is null.</summary>
 /// <param name="Status">All but pending are final.</param>

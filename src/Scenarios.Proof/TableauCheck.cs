@@ -15,6 +15,13 @@ public static class TableauCheck
             return new("The tableau's columns are not the model's variables and slacks.");
         if (basic.Length != program.ConstraintCount || !tableau.Rows.Select(row => row.Basic).SequenceEqual(basic))
             return new("The tableau's rows are not the solution's basis.");
+        static bool Differ(double given, double wanted) => !(Math.Abs(given - wanted) <= Tolerances.For(Math.Abs(wanted)));
+        if (tableau.Rows.Any(row => Differ(row.Value, Tableau.ValueOf(program, solution, row.Basic)))
+            || tableau.Columns.Any(column => Differ(column.ReducedCost, Tableau.ReducedCostOf(program, solution, column.Item))))
+        {
+            return new("The tableau's values or reduced costs are not the solution's.");
+        }
+
         if (basic.Length == 0)
             return new(null);
 

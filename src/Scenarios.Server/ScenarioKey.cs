@@ -16,6 +16,12 @@ internal readonly record struct ScenarioKey(string Model, string Scenario)
     /// <summary>Written by workers. With a stream each, a solve never makes a change retry, nor a change a solve.</summary>
     public string SolveStream => $"{this}/solves";
 
+    /// <summary>Shared by all scenarios of the model.</summary>
+    public string JournalStream => $"{Model}/journal";
+
+    /// <summary>Another scenario of the same model.</summary>
+    public ScenarioKey Sibling(string scenario) => Parse(Model, scenario);
+
     /// <exception cref="RefusalException">One of the names is not allowed.</exception>
     public static ScenarioKey Parse(string model, string scenario = Base) => new(Checked("model", model), Checked("scenario", scenario));
 

@@ -1,10 +1,5 @@
 using MassTransit;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Scenarios.Contracts;
 
 namespace Scenarios.Server;
 
@@ -24,7 +19,9 @@ public static class ScenariosServer
         services.AddSingleton<Catalog>().AddSingleton<EventLog>().AddSingleton<Payloads>().AddSingleton<Snapshots>();
         services.AddSingleton<ResidentCache>().AddSingleton<StateLoader>().AddSingleton<StateReader>();
         services.AddSingleton<RevisionWriter>().AddSingleton<RevisionReader>().AddSingleton<RevisionAnswers>();
-        services.AddSingleton<TableauReader>().AddSingleton<Previews>().AddSingleton<Diagnoses>();
+        services.AddSingleton<TableauReader>().AddSingleton<Previews>().AddSingleton<Diagnoses>().AddSingleton<ModelReader>();
+        services.AddSingleton<Journal>().AddSingleton<Rewrites>().AddSingleton<Batches>().AddSingleton<Series>().AddSingleton<Comparisons>();
+        services.AddSingleton<SigningKey>().AddSingleton<BundleExport>();
 
         services.TryAddSingleton<SolveCall>((solver, changes, cancellation) => solver.Solve(changes, cancellation));
         services.AddSingleton<SolveWaiters>().AddSingleton<SolveWorker>().AddSingleton<SolveScheduler>();
@@ -50,10 +47,14 @@ public static class ScenariosServer
         app.UseMiddleware<Problems>();
         app.Use(QueryCheck.RunAsync);
 
-        RouteGroupBuilder models = app.MapGroup(Routes.Models)
+        RouteGroupBuilder api = app.MapGroup(Routes.Api)
             .WithMetadata(new QueryCheck())
             .Refuses(StatusCodes.Status400BadRequest, StatusCodes.Status503ServiceUnavailable);
+        api.MapSigningKey();
+        RouteGroupBuilder models = api.MapGroup("/models");
         models.MapCatalog();
+        models.MapHistories();
+        models.MapAudit();
         models.MapImport();
         models.MapRevisions();
         RouteGroupBuilder revision = models.MapGroup(Routes.Revisions + "/{revision}").Refuses(

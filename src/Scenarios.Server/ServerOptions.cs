@@ -6,6 +6,9 @@ public sealed record ServerOptions
     /// <summary>An Npgsql connection string. The server keeps everything in that database's schema <c>scenarios</c>.</summary>
     public required string ConnectionString { get; init; }
 
+    /// <summary>The private key, in PEM, that signs audit bundles. It is made on first use.</summary>
+    public string? SigningKeyFile { get; init; }
+
     /// <summary>The memory for idle models and solvers. The default is a quarter of what the process may use.</summary>
     public long CacheBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
 

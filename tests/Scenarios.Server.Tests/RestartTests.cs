@@ -54,6 +54,24 @@ public class RestartTests(Site site)
     }
 
     [Fact]
+    public async Task Long_solves_of_other_scenarios_do_not_hold_up_a_what_if()
+    {
+        await using Node node = await StartAsync((solver, changes, cancellation) =>
+        {
+            if (solver.Program.VariableCount == 2)
+                cancellation.WaitHandle.WaitOne();
+            return solver.Solve(changes, cancellation);
+        });
+        string scenario = await node.Api.ImportAsync();
+        for (int index = 0; index < 10 * Environment.ProcessorCount; index++)
+            (await node.Api.SendAsync("PUT", $"slow{index}?wait=0", Textbook("three-plants"))).Expect(202);
+
+        (await PostAsync(node.Api, "slow0/scenarios/base", Rhs("plant1", 5))).Expect(202);
+        Assert.Equal(290, (await node.Api.ChangeAsync(scenario, Rhs("finishing", 21))).Objective());
+        (await node.Api.SendAsync("POST", "slow0/scenarios/base/revisions/1/approvals")).Refused(409, "pending");
+    }
+
+    [Fact]
     public async Task A_solve_that_throws_is_recorded_as_failed_and_an_empty_list_retries_it()
     {
         await using Node node = await StartAsync((solver, changes, cancellation) =>
@@ -89,4 +107,6 @@ public class RestartTests(Site site)
     private static Task<string[]> ReadAsync(Api api, string[] paths) => Task.WhenAll(paths.Select(async path => (await api.GetAsync(path)).ToJsonString()));
 
     private Task<Node> StartAsync(SolveCall call) => site.StartAsync(replace: services => services.AddSingleton(call));
+
+    private static Task<Reply> PostAsync(Api api, string scenario, object change) => api.SendAsync("POST", $"{scenario}/revisions?wait=0", new { changes = new[] { change } });
 }

@@ -15,6 +15,10 @@ public static class ModelText
                 $"{program.ConstraintName(slot)} {Describe(program.ConstraintBounds(slot))}{Describe(TermsOf(program, slot))}"),
         ]);
 
+    /// <summary>The same for two models that differ only in the order of their rows and columns.</summary>
+    public static string Unordered(LinearProgram program) => string.Join(" | ", Describe(program).Split(" | ").Select(part => part.Split(' '))
+        .Select(words => string.Join(' ', words.Take(2).Concat(words.Skip(2).Order(StringComparer.Ordinal)))).Order(StringComparer.Ordinal));
+
     public static string Describe(Change change) => change switch
     {
         null => "none",

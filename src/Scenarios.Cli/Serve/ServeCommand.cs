@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Scenarios.Cluster;
+using Scenarios.Server;
 
 namespace Scenarios.Cli.Serve;
 
@@ -7,19 +8,24 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
+        var store = new StoreOptions();
         Option<string> urls = Settings.Text("--urls", "URL", $"Where to listen; separate several by ';'. Default: {ListenAddresses.Default}.");
-        Option<string> data = Settings.Text("--data", "DIR", $"The folder of the private PostgreSQL cluster. Default: {DefaultData()}.");
-        Option<string> database = Settings.Text("--database", "CONNECTION", "An Npgsql connection string, to use no private cluster.");
+        Option<string> signingKey = Settings.Text("--signing-key", "FILE", "The key that signs audit bundles, made on first use. Default: signing-key.pem in the data folder.");
         Option<bool> example = Settings.Flag("--example", "Take a small production plan through a few what-ifs, and keep serving.");
-
-        var command = new Command("serve", "Run the server.") { urls, data, database, example };
+        var command = new Command("serve", "Run the server.") { urls, store.Data, store.Database, signingKey, example };
         command.SetAction(async (parsed, _) =>
         {
             string[] addresses = ListenAddresses.Parse(parsed.Read(urls) ?? ListenAddresses.Default);
+            var options = new ServerOptions
+            {
+                ConnectionString = "",
+                SigningKeyFile = parsed.Read(signingKey) ?? (store.Folder(parsed) is { } folder ? Path.Combine(folder, "signing-key.pem") : null),
+            };
             using var signals = new StopSignals();
             try
             {
-                await RunAsync(addresses, parsed.Read(data), parsed.Read(database), parsed.Read(example), signals.Token);
+                await store.UseAsync(
+                    parsed, mayShare: false, (database, place) => WebServer.RunAsync(addresses, options with { ConnectionString = database }, place, parsed.Read(example), signals.Token), signals.Token);
             }
             catch (Exception error) when (error is OperationCanceledException or ClusterException && signals.ArrivesSoon())
             {
@@ -27,28 +33,5 @@ internal static class ServeCommand
             }
         });
         return command;
-    }
-
-    private static async Task RunAsync(string[] addresses, string? data, string? database, bool example, CancellationToken stopping)
-    {
-        if (database is not null)
-        {
-            string place = await ExternalDatabase.CheckAsync(database, stopping);
-            await WebServer.RunAsync(addresses, database, place, example, stopping);
-            return;
-        }
-
-        data = Path.GetFullPath(data ?? DefaultData() ?? throw new CommandException("There is no home folder; name a folder with --data."));
-        await using PrivateCluster cluster = await PrivateCluster.StartAsync(data, new ClusterOptions { Report = Terminal.Tell }, stopping);
-        await WebServer.RunAsync(addresses, cluster.ConnectionString, data, example, stopping);
-    }
-
-    private static string? DefaultData()
-    {
-        // Only on Linux can the account that runs PostgreSQL for root be let into a folder below a closed one.
-        string parent = OperatingSystem.IsMacOS() && Environment.IsPrivilegedProcess
-            ? "/Library/Application Support"
-            : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return parent == "" ? null : Path.Combine(parent, "scenarios");
     }
 }

@@ -12,12 +12,12 @@ namespace Scenarios.Cli.Serve;
 internal static class WebServer
 {
     /// <param name="place">Where the data is kept, in words.</param>
-    public static async Task RunAsync(string[] addresses, string connectionString, string place, bool example, CancellationToken stopping)
+    public static async Task RunAsync(string[] addresses, ServerOptions options, string place, bool example, CancellationToken stopping)
     {
         bool started = false;
         WebApplicationBuilder builder = CreateBuilder(() => started);
         builder.WebHost.UseUrls(addresses);
-        builder.AddScenarios(new ServerOptions { ConnectionString = connectionString });
+        builder.AddScenarios(options);
         await using WebApplication app = builder.Build();
         app.MapScenarios();
 

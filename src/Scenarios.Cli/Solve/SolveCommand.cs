@@ -10,7 +10,7 @@ internal static class SolveCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A model in MPS, LP or JSON, plain or gzipped; '-' is standard input." };
-        Option<bool> json = Settings.Flag("--json", "Write the result as JSON.");
+        Option<bool> json = Settings.Json();
         Option<bool> relax = Settings.Flag("--relax-integers", "Treat integer variables as continuous instead of refusing the file.");
 
         var command = new Command("solve", "Solve one file, with no server or database.") { file, json, relax };
@@ -32,11 +32,9 @@ internal static class SolveCommand
 
     private static ImportedModel Read(string path, ReadOptions options)
     {
-        if (path != "-" && !File.Exists(path))
-            throw Refusal(Directory.Exists(path) ? $"'{path}' is a folder, not a model file." : $"There is no file '{path}'.");
         try
         {
-            using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            using Stream stream = Files.Open(path, CommandException.RefusedFile);
             return ModelFile.Read(stream, options);
         }
         catch (Exception error) when (error is ModelFileException or IOException or UnauthorizedAccessException)

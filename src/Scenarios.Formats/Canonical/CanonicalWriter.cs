@@ -15,6 +15,8 @@ internal enum Form : byte
     Revision = (byte)'R',
     Solve = (byte)'S',
     Request = (byte)'Q',
+    Journal = (byte)'J',
+    Head = (byte)'H',
 }
 
 /// <summary>Writes the primitives of docs/storage.md. Equal values always give equal bytes.</summary>

@@ -17,7 +17,26 @@ public sealed record RevisionFacts(
     string? Reason,
     string? RequestId,
     IReadOnlyList<string> Notices,
-    IReadOnlyList<string> Content);
+    IReadOnlyList<string> Content,
+    RevisionLink? Merged,
+    int? Reverted);
+
+/// <summary>A revision of some scenario of the same model, bound by its hash.</summary>
+public sealed record RevisionLink(string Scenario, int Revision, string Hash);
+
+/// <summary>What has happened to a scenario, other than a revision.</summary>
+public enum JournalKind
+{
+    Branched,
+    Approved,
+    Archived,
+    Restored,
+}
+
+/// <summary>All that the hash of an entry in a model's journal covers, besides the model's name and the hash of the entry before.</summary>
+/// <param name="Subject">Where a branch was taken, or what was approved; otherwise the scenario's latest revision.</param>
+/// <param name="Solve">The hash of the approved solve.</param>
+public sealed record JournalFacts(JournalKind Kind, string Scenario, string Author, DateTimeOffset RecordedAt, string? Comment, RevisionLink Subject, string? Solve);
 
 /// <summary>All that a solve's hash covers: not when it ran, nor for how long. The last four are digests.</summary>
 /// <param name="Revision">The hash of the revision that was solved.</param>

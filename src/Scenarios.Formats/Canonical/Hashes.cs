@@ -20,13 +20,40 @@ public static class Hashes
         writer.Field("scenario", revision.Scenario);
         writer.Field("revision", revision.Revision);
         writer.Field("author", revision.Author);
-        writer.Field("recordedAt", revision.RecordedAt.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture));
+        writer.Field("recordedAt", revision.RecordedAt);
         writer.Field("reason", revision.Reason);
         writer.Field("requestId", revision.RequestId);
         foreach (string notice in revision.Notices)
             writer.Field("notice", notice);
         foreach (string digest in revision.Content)
             writer.Field("content", digest);
+        writer.Field("merged", revision.Merged);
+        writer.Field("reverted", revision.Reverted);
+    }));
+
+    /// <param name="parent">The hash of the entry before; null for the first.</param>
+    public static string Of(JournalFacts entry, string model, string? parent) => Digest(CanonicalWriter.Encode(Form.Journal, writer =>
+    {
+        writer.Field("parent", parent);
+        writer.Field("model", model);
+        writer.Field("kind", Word(entry.Kind));
+        writer.Field("scenario", entry.Scenario);
+        writer.Field("author", entry.Author);
+        writer.Field("recordedAt", entry.RecordedAt);
+        writer.Field("comment", entry.Comment);
+        writer.Field("subject", entry.Subject);
+        writer.Field("solve", entry.Solve);
+    }));
+
+    /// <summary>One hash for all of a model's history: that of its journal, and of each scenario's last revision and last solve.</summary>
+    public static string OfHead(string? journal, IEnumerable<(RevisionLink Latest, string? Solve)> scenarios) => Digest(CanonicalWriter.Encode(Form.Head, writer =>
+    {
+        writer.Field("journal", journal);
+        foreach (var (latest, solve) in scenarios)
+        {
+            writer.Field("latest", latest);
+            writer.Field("solve", solve);
+        }
     }));
 
     public static string Of(SolveFacts solve) => Digest(CanonicalWriter.Encode(Form.Solve, writer =>
@@ -54,11 +81,11 @@ public static class Hashes
     /// Tells a repeat from another request under the same idempotency key. Coefficients come from a JSON object, whose order a
     /// client need not keep from one attempt to the next, so they count in the order of their names.
     /// </summary>
-    /// <param name="model">The digest of the model, for an import.</param>
-    public static string OfRequest(string? model, IReadOnlyList<Change> changes, string? reason, int? expectedRevision) =>
+    /// <param name="subject">What the request is about besides its changes, such as the digest of a file.</param>
+    public static string OfRequest(string? subject, IReadOnlyList<Change> changes, string? reason, int? expectedRevision) =>
         Digest(CanonicalWriter.Encode(Form.Request, writer =>
         {
-            writer.Field("model", model);
+            writer.Field("subject", subject);
             writer.Field("reason", reason);
             writer.Field("expectedRevision", expectedRevision);
             writer.Text("changes");
@@ -84,4 +111,10 @@ public static class Hashes
 
     private static void Field(this CanonicalWriter writer, string name, int? count) =>
         writer.Field(name, count?.ToString(CultureInfo.InvariantCulture));
+
+    private static void Field(this CanonicalWriter writer, string name, DateTimeOffset time) =>
+        writer.Field(name, time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture));
+
+    private static void Field(this CanonicalWriter writer, string name, RevisionLink? link) =>
+        writer.Field(name, link is null ? null : FormattableString.Invariant($"{link.Scenario}@{link.Revision}:{link.Hash}"));
 }

@@ -37,6 +37,21 @@ public static class JsonChanges
         }
     }
 
+    /// <summary>The changes as a JSON array.</summary>
+    public static JsonElement ToElement(IEnumerable<AppliedChange> changes)
+    {
+        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+        {
+            writer.WriteStartArray();
+            foreach (AppliedChange change in changes)
+                Write(change, writer);
+            writer.WriteEndArray();
+        }
+
+        return JsonElement.Parse(buffer.WrittenSpan);
+    }
+
     /// <summary>Writes one change as an object, with <c>previous</c> if it replaced something.</summary>
     public static void Write(AppliedChange applied, Utf8JsonWriter writer)
     {

@@ -15,6 +15,23 @@ public sealed record AppliedChanges(IReadOnlyList<AppliedChange> Changes, IReadO
 /// </param>
 public readonly record struct AppliedChange(Change Change, Change? Previous)
 {
+    /// <summary>Whether it sets a parameter of that variable or constraint, a coefficient included, or adds or removes it.</summary>
+    public bool Touches(ItemKind kind, string name)
+    {
+        var (variable, constraint, terms) = (Previous ?? Change) switch
+        {
+            SetCost set => (set.Variable, null, null),
+            SetVariableBounds set => (set.Variable, null, null),
+            SetRhs set => (null, set.Constraint, null),
+            SetConstraintBounds set => (null, set.Constraint, null),
+            SetCoefficient set => (set.Variable, set.Constraint, null),
+            AddVariable add => (add.Variable, null, add.Coefficients),
+            AddConstraint add => (null, add.Constraint, add.Coefficients),
+            _ => default((string?, string?, IReadOnlyList<Term>?)),
+        };
+        return (kind == ItemKind.Variable ? variable : constraint) is { } own ? own == name : terms?.Any(term => term.Name == name) == true;
+    }
+
     /// <summary>The change that takes this one back, if nothing has happened since.</summary>
     public Change Inverse() => Change switch
     {

@@ -21,6 +21,11 @@ public sealed record Tableau(IReadOnlyList<TableauColumn> Columns, IReadOnlyList
         ? solution.Value(item.Slot)
         : (SlackSign(program.BoundsOf(item)) * (SlackOrigin(program.BoundsOf(item)) - solution.Activity(program, item.Slot))) + 0.0;
 
+    /// <summary>The objective's change per unit increase of a variable or a slack.</summary>
+    public static double ReducedCostOf(LinearProgram program, Solution solution, Item item) => item.Kind == ItemKind.Variable
+        ? solution.ReducedCost(program, item.Slot)
+        : (-SlackSign(program.BoundsOf(item)) * solution.Price(item.Slot)) + 0.0;
+
     /// <summary>The side from which a constraint's slack is measured.</summary>
     public static double SlackOrigin(Bounds constraint) => constraint.HasUpper ? constraint.Upper : constraint.HasLower ? constraint.Lower : 0;
 }

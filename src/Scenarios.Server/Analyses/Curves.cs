@@ -1,5 +1,3 @@
-using Scenarios.Contracts;
-using Scenarios.Model;
 using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Server;

@@ -1,7 +1,5 @@
-using Scenarios.Contracts;
 using Scenarios.Engine;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -58,9 +56,9 @@ internal sealed class Diagnoses(StateReader states, EventLog log, Payloads paylo
     private async Task<int> SinceAsync(FoundRevision found, CancellationToken cancellation)
     {
         int since = found.Number;
-        for (int last = since - 1; last >= 1; last -= StateLoader.Stride)
+        for (int last = since - 1; last >= 1; last -= EventLog.Stride)
         {
-            foreach (var (revision, solve) in (await log.ReadAsync(found.Head.Key, Math.Max(1, last - StateLoader.Stride + 1), last, cancellation)).Reverse())
+            foreach (var (revision, solve) in (await log.ReadAsync(found.Head.Key, Math.Max(1, last - EventLog.Stride + 1), last, cancellation)).Reverse())
             {
                 if (solve!.Status == found.Solved().Status)
                     since = revision.Revision;

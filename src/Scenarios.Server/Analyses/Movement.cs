@@ -1,6 +1,3 @@
-using Scenarios.Contracts;
-using Scenarios.Model;
-
 namespace Scenarios.Server;
 
 /// <summary>What differs between two optimal plans, matched by name, largest first.</summary>

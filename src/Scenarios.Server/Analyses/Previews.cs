@@ -1,6 +1,4 @@
-using Scenarios.Contracts;
 using Scenarios.Engine;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

@@ -1,8 +1,3 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using Microsoft.AspNetCore.Mvc;
-using Scenarios.Contracts;
-
 namespace Scenarios.Server;
 
 /// <summary>A page of a list that is worked out whole.</summary>

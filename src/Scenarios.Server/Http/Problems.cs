@@ -1,6 +1,4 @@
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Extensions.Logging;
 using Scenarios.Formats;
 
 namespace Scenarios.Server;
@@ -30,7 +28,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             response.Clear();
             if (status == StatusCodes.Status503ServiceUnavailable)
                 response.Headers.RetryAfter = "1";
-            await WriteAsync(context, status, detail);
+            await WriteAsync(context, status, detail, (error as RefusalException)?.Conflicts);
         }
     }
 
@@ -66,11 +64,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         int status => $"{context.Request.Method} {context.Request.Path}: {ReasonPhrases.GetReasonPhrase(status)}.",
     };
 
-    private static Task WriteAsync(HttpContext context, int status, string detail)
+    private static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<MergeConflict>? conflicts = null)
     {
         if (detail.Length > LongestDetail)
             detail = $"{detail[..(LongestDetail / 2)]} … {detail[^(LongestDetail / 2)..]}";
-        return TypedResults.Problem(detail, context.Request.Path.ToUriComponent(), status).ExecuteAsync(context);
+        return TypedResults.Problem(detail, context.Request.Path.ToUriComponent(), status, extensions: conflicts is null ? null : [new("conflicts", conflicts)]).ExecuteAsync(context);
     }
 
     [LoggerMessage(LogLevel.Warning, "A request found the database unavailable: {Cause}")]

@@ -1,8 +1,3 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc;
-
 namespace Scenarios.Server;
 
 // Attributes go on the properties: the OpenAPI generator throws on a validation attribute that it finds on a constructor parameter.
@@ -22,10 +17,18 @@ internal sealed record RevisionAddress(
     string Revision,
     [property: FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for a pending solve; 0 by default.")]
     double? Wait,
+    [property: FromQuery(Name = "asOf"), Description("With 'latest': the latest at this time, such as 2027-01-05T09:30:00Z.")]
+    string? AsOf,
     HttpRequest Request,
     RevisionReader Reader)
 {
-    public Task<FoundRevision> FindAsync() => Reader.FindAsync(ScenarioKey.Parse(Model, Scenario), Revision, Wait ?? 0, Request.HttpContext.RequestAborted);
+    public async Task<FoundRevision> FindAsync(double usualWait = 0)
+    {
+        var (key, cancellation) = (ScenarioKey.Parse(Model, Scenario), Request.HttpContext.RequestAborted);
+        if (AsOf is not null && Revision != "latest")
+            throw RefusalException.Unreadable("The query's 'asOf' goes only with the revision 'latest'.");
+        return await Reader.FindAsync(key, AsOf is null ? Revision : $"{await Reader.NumberAsOfAsync(key, AsOf, cancellation)}", Wait ?? usualWait, cancellation);
+    }
 
     /// <summary>Gives the URL of the page of a part that starts at an offset.</summary>
     public Func<int, string> Pages(FoundRevision found, string part) => offset => Routes.Next(Request, "offset", offset, found, part);
@@ -36,16 +39,21 @@ internal sealed record SubmissionValues(
     [property: FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for the solve; 30 by default.")]
     double? Wait,
     [property: FromHeader(Name = SubmissionValues.KeyHeader), Description("Makes the call safe to repeat. A key is permanent and belongs to one scenario.")]
-    string? Key)
+    string? Key,
+    HttpRequest Request,
+    RevisionAnswers Answers)
 {
     public const double LongestWait = 600;
-
     private const string KeyHeader = "Idempotency-Key";
 
-    /// <summary>The author where nobody has signed in.</summary>
-    private const string LocalAuthor = "local";
-
-    public Submission With(HttpRequest request, string? reason, int? expectedRevision) => request.Headers[KeyHeader].Count > 1
+    public Submission With(string? reason, int? expectedRevision) => Request.Headers[KeyHeader].Count > 1
         ? throw RefusalException.Unreadable($"The header {KeyHeader} is given more than once.")
-        : new(request.HttpContext.User.Identity?.Name ?? LocalAuthor, reason, expectedRevision, Key);
+        : new(Request.HttpContext.User.Author(), reason, expectedRevision, Key);
+
+    public async Task<RevisionResult> AnswerAsync(DurableRevision accepted)
+    {
+        RevisionView view = await Answers.ViewAsync(accepted, Wait, Request.HttpContext.RequestAborted);
+        string location = Routes.Of(Request, accepted.Key, view.Revision);
+        return !accepted.IsNew ? TypedResults.Ok(view) : view.Solve.Status == SolveState.Pending ? TypedResults.Accepted(location, view) : TypedResults.Created(location, view);
+    }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 
 namespace Scenarios.Server;
@@ -7,7 +6,8 @@ namespace Scenarios.Server;
 /// <summary>The API's paths, and links to them.</summary>
 internal static class Routes
 {
-    public const string Models = "/api/v1/models";
+    public const string Api = "/api/v1";
+    public const string Models = Api + "/models";
     public const string Scenario = "/{model}/scenarios/{scenario}";
     public const string Revisions = Scenario + "/revisions";
 

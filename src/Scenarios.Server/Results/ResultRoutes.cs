@@ -1,14 +1,6 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Routing;
-using Scenarios.Contracts;
 using Scenarios.Formats;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

@@ -1,8 +1,3 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using Microsoft.AspNetCore.Mvc;
-using Scenarios.Model;
-
 namespace Scenarios.Server;
 
 /// <summary>Which variables and constraints an answer lists.</summary>

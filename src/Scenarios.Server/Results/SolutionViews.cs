@@ -1,6 +1,3 @@
-using Scenarios.Contracts;
-using Scenarios.Model;
-
 namespace Scenarios.Server;
 
 /// <summary>A recorded solution, by name.</summary>

@@ -1,5 +1,4 @@
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -17,8 +16,21 @@ internal sealed record Submission(string Author, string? Reason, int? ExpectedRe
         : StoredText.Checked(RequestId, "The Idempotency-Key", LongestRequestId);
 
     /// <summary>Null without an idempotency key.</summary>
-    public string? Digest(string? model, IReadOnlyList<Change> changes) =>
-        RequestId is null ? null : Hashes.OfRequest(model, changes, Reason, ExpectedRevision);
+    public string? Digest(string? subject, IReadOnlyList<Change> changes) =>
+        RequestId is null ? null : Hashes.OfRequest(subject, changes, Reason, ExpectedRevision);
+}
+
+/// <summary>What a revision is to hold.</summary>
+internal sealed record Draft(IReadOnlyList<Change> Changes)
+{
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    public RevisionLink? Merged { get; init; }
+
+    public int? Reverted { get; init; }
+
+    /// <summary>Given with an idempotency key. The writer fills it in.</summary>
+    public string? RequestDigest { get; init; }
 }
 
 /// <summary>Turns requests into events, or refuses them. Nothing here touches the database or a clock.</summary>
@@ -30,6 +42,7 @@ internal static class Decisions
         Payload model = payloads.Add(CanonicalModel.Encode(program));
         var import = new ModelImported(model)
         {
+            Scenario = key.Scenario,
             Revision = 1,
             Author = submission.Author,
             RecordedAt = ToMicrosecond(now),
@@ -39,30 +52,33 @@ internal static class Decisions
             Notices = [.. notices.Select(StoredText.Storable)],
             Size = ModelSize.Of(program),
         };
-        return import with { Hash = Hashes.Of(import.Facts(key, parent: null)) };
+        return import with { Hash = Hashes.Of(import.Facts(key.Model, parent: null)) };
     }
 
     /// <summary>Applies the changes to the state's model. After a refusal the model is as it was.</summary>
     public static (ChangesRecorded Event, AppliedChanges Applied) Change(
-        ScenarioKey key, ScenarioState state, IReadOnlyList<Change> changes, Submission submission, DateTimeOffset now, PayloadBatch payloads)
+        ScenarioKey key, ScenarioState state, Draft draft, Submission submission, DateTimeOffset now, PayloadBatch payloads)
     {
         RevisionRecorded parent = state.Revision;
-        Expect(key, submission, parent.Revision);
-        AppliedChanges applied = Apply(state.Program, changes);
+        AppliedChanges applied = Apply(state.Program, draft.Changes);
 
         // A clock can stand still, be set back, or differ between machines.
         DateTimeOffset earliest = parent.RecordedAt.AddTicks(TimeSpan.TicksPerMicrosecond);
-        var recorded = new ChangesRecorded(changes.Count, [.. CanonicalChanges.EncodePages(applied.Changes).Select(payloads.Add)])
+        var recorded = new ChangesRecorded(draft.Changes.Count, [.. CanonicalChanges.EncodePages(applied.Changes).Select(payloads.Add)])
         {
+            Scenario = key.Scenario,
             Revision = parent.Revision + 1,
             Author = submission.Author,
             RecordedAt = now < earliest ? earliest : ToMicrosecond(now),
             Reason = submission.Reason,
             RequestId = submission.RequestId,
-            RequestDigest = submission.Digest(null, changes),
+            RequestDigest = draft.RequestDigest,
+            Notices = [.. draft.Notices.Select(StoredText.Storable)],
+            Merged = draft.Merged,
+            Reverted = draft.Reverted,
             Size = ModelSize.Of(state.Program),
         };
-        return (recorded with { Hash = Hashes.Of(recorded.Facts(key, parent.Hash)) }, applied);
+        return (recorded with { Hash = Hashes.Of(recorded.Facts(key.Model, parent.Hash)) }, applied);
     }
 
     /// <param name="latest">0 if the scenario does not exist.</param>
@@ -103,6 +119,6 @@ internal static class Decisions
         }
     }
 
-    private static DateTimeOffset ToMicrosecond(DateTimeOffset time) =>
+    public static DateTimeOffset ToMicrosecond(DateTimeOffset time) =>
         new(time.UtcTicks - (time.UtcTicks % TimeSpan.TicksPerMicrosecond), TimeSpan.Zero);
 }

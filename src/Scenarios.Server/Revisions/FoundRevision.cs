@@ -1,11 +1,11 @@
-using Scenarios.Model;
-
 namespace Scenarios.Server;
 
 /// <param name="Head">As it was before any waiting.</param>
 internal sealed record FoundRevision(ScenarioHead Head, HistoryEntry Entry)
 {
     public int Number => Entry.Revision.Revision;
+
+    public Formats.Canonical.RevisionLink Link => new(Head.Key.Scenario, Number, Entry.Revision.Hash);
 
     /// <exception cref="RefusalException">The solve is pending.</exception>
     public SolveRecorded Solved() =>

@@ -1,5 +1,4 @@
 using Fastenshtein;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

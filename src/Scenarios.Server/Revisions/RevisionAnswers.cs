@@ -1,7 +1,4 @@
 using MassTransit;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.HttpResults;
-using Scenarios.Contracts;
 using Scenarios.Formats.Canonical;
 
 namespace Scenarios.Server;
@@ -9,10 +6,9 @@ namespace Scenarios.Server;
 /// <summary>The second half of every call that makes a revision: wake a worker, wait, and answer.</summary>
 internal sealed class RevisionAnswers(IBus bus, SolveWaiters waiters, EventLog log, RevisionReader reader)
 {
-    private const double UsualWaitSeconds = 30;
+    public const double UsualWaitSeconds = 30;
 
-    public async Task<Results<Created<RevisionView>, Accepted<RevisionView>, Ok<RevisionView>>> AnswerAsync(
-        HttpRequest request, DurableRevision accepted, double? waitSeconds, CancellationToken cancellation)
+    public async Task<RevisionView> ViewAsync(DurableRevision accepted, double? waitSeconds, CancellationToken cancellation)
     {
         var (key, revision, changes) = accepted;
         using SolveWaiters.Watch watch = waiters.Start(key, revision.Revision);
@@ -25,10 +21,6 @@ internal sealed class RevisionAnswers(IBus bus, SolveWaiters waiters, EventLog l
         }
 
         var entry = new HistoryEntry(revision, solve);
-        if (changes is null)
-            return TypedResults.Ok((await reader.ViewAsync(key, [entry], cancellation))[0]);
-        RevisionView view = Views.Revision(key, entry, changes.Take(CanonicalChanges.PageSize));
-        string location = Routes.Of(request, key, revision.Revision);
-        return solve is null ? TypedResults.Accepted(location, view) : TypedResults.Created(location, view);
+        return changes is null ? (await reader.ViewAsync(key, [entry], cancellation))[0] : Views.Revision(key, entry, changes.Take(CanonicalChanges.PageSize));
     }
 }

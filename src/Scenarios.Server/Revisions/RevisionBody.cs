@@ -1,7 +1,5 @@
 using System.Text.Json;
-using Microsoft.AspNetCore.Http;
 using Scenarios.Formats;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

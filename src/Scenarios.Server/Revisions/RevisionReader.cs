@@ -1,12 +1,10 @@
 using System.Globalization;
-using Scenarios.Contracts;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
 /// <summary>Reads revisions as they were recorded, with no need of the model.</summary>
-internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads payloads, SolveWaiters waiters)
+internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads payloads, StateLoader loader, SolveWaiters waiters)
 {
     /// <summary>A page of history ends early rather than hold more changes than this.</summary>
     private const int MostChangesAPage = 20 * CanonicalChanges.PageSize;
@@ -28,16 +26,48 @@ internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads pay
         return new(head, entry with { Solve = entry.Solve ?? await watch.WaitAsync(waitSeconds, cancellation) });
     }
 
-    /// <returns>The revisions after a number, and whether more follow them.</returns>
-    public async Task<(IReadOnlyList<RevisionView> Items, bool More)> HistoryAsync(ScenarioKey key, int after, int limit, CancellationToken cancellation)
+    /// <param name="name">A scenario, or scenario@revision.</param>
+    public Task<FoundRevision> FindAsync(string model, string name, double waitSeconds, CancellationToken cancellation) => name.Split('@', 2) is [var scenario, var revision]
+        ? FindAsync(ScenarioKey.Parse(model, scenario), revision, waitSeconds, cancellation)
+        : FindAsync(ScenarioKey.Parse(model, name), "latest", waitSeconds, cancellation);
+
+    /// <summary>Times rise along a history, so this is a binary search.</summary>
+    /// <param name="time">In ISO 8601; UTC if it names no zone.</param>
+    public async Task<int> NumberAsOfAsync(ScenarioKey key, string time, CancellationToken cancellation)
     {
-        ScenarioHead head = await catalog.RequireAsync(key, cancellation);
-        if (after >= head.Latest)
-            return ([], false);
+        // An unescaped plus sign arrives as a space.
+        string[] forms = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
+        if (!DateTimeOffset.TryParseExact(time.Replace(' ', '+'), forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset instant))
+            throw RefusalException.Unreadable($"The query's 'asOf' must be a time such as 2027-01-05T09:30:00Z, but is '{time}'.");
+        var (known, last) = (0, (await catalog.RequireAsync(key, cancellation)).Latest);
+        while (known < last)
+        {
+            int middle = (known + last + 1) / 2;
+            (known, last) = (await log.FindAsync(key, middle, cancellation))!.Revision.RecordedAt <= instant ? (middle, last) : (known, middle - 1);
+        }
+
+        return known > 0 ? known : throw RefusalException.NotFound($"'{key}' had no revision yet at {time}.");
+    }
+
+    /// <returns>The revisions after a number, and whether more follow them.</returns>
+    /// <param name="touches">Keeps only the revisions that have such a change.</param>
+    public async Task<(IReadOnlyList<RevisionView> Items, bool More)> HistoryAsync(
+        ScenarioKey key, int after, int limit, Func<AppliedChange, bool>? touches, CancellationToken cancellation)
+    {
+        int latest = (await catalog.RequireAsync(key, cancellation)).Latest;
+        List<HistoryEntry> found = [];
+        after = Math.Min(after, latest);
+        await foreach (IReadOnlyList<HistoryEntry> entries in log.StridesAsync(key, after + 1, touches is null ? Math.Min(latest, after + limit + 1) : latest, cancellation))
+        {
+            AppliedChange[][]? changes = touches is null ? null : await loader.ChangesAsync([.. entries.Select(entry => entry.Revision)], cancellation);
+            found.AddRange(entries.Where((_, index) => changes?[index].Any(touches!) ?? true));
+            if (found.Count > limit)
+                break;
+        }
+
         int room = MostChangesAPage;
-        HistoryEntry[] entries = [.. (await log.ReadAsync(key, after + 1, Math.Min(head.Latest, after + limit), cancellation))
-            .TakeWhile(entry => (room -= Math.Min(CanonicalChanges.PageSize, Views.ChangeCount(entry.Revision))) >= 0)];
-        return (await ViewAsync(key, entries, cancellation), after + entries.Length < head.Latest);
+        HistoryEntry[] page = [.. found.Take(limit).TakeWhile(entry => (room -= Math.Min(CanonicalChanges.PageSize, Views.ChangeCount(entry.Revision))) >= 0)];
+        return (await ViewAsync(key, page, cancellation), page.Length < found.Count);
     }
 
     public async Task<RevisionView[]> ViewAsync(ScenarioKey key, IReadOnlyList<HistoryEntry> entries, CancellationToken cancellation)

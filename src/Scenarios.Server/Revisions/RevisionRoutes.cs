@@ -1,11 +1,4 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Routing;
-using Scenarios.Contracts;
 
 namespace Scenarios.Server;
 
@@ -30,30 +23,28 @@ internal static class RevisionRoutes
         revisions.MapGet("/{revision}/changes", ChangesAsync).WithName("listChanges").WithSummary("List a revision's changes");
     }
 
-    private static async Task<Results<Created<RevisionView>, Accepted<RevisionView>, Ok<RevisionView>>> PostAsync(
-        [AsParameters] ScenarioAddress address,
-        [AsParameters] SubmissionValues values,
-        HttpRequest request,
-        ServerOptions options,
-        RevisionWriter writer,
-        RevisionAnswers answers,
-        CancellationToken cancellation)
+    private static async Task<RevisionResult> PostAsync(
+        [AsParameters] ScenarioAddress address, [AsParameters] SubmissionValues values, ServerOptions options, RevisionWriter writer, CancellationToken cancellation)
     {
         ScenarioKey key = address.ToKey();
-        RevisionBody body = await RevisionBody.ReadAsync(request, options);
-        DurableRevision accepted = await writer.ChangeAsync(key, body.Changes, values.With(request, body.Reason, body.ExpectedRevision), cancellation);
-        return await answers.AnswerAsync(request, accepted, values.Wait, cancellation);
+        RevisionBody body = await RevisionBody.ReadAsync(values.Request, options);
+        return await values.AnswerAsync(await writer.ChangeAsync(key, body.Changes, values.With(body.Reason, body.ExpectedRevision), cancellation));
     }
 
     private static async Task<Ok<Page<RevisionView>>> HistoryAsync(
         [AsParameters] ScenarioAddress address,
         [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("The size of a page: 100 by default, and never above 1,000.")] int? limit,
         [FromQuery(Name = "after"), Range(0, int.MaxValue), Description("Start after the revision of this number.")] int? after,
+        [FromQuery(Name = "variable"), Description("Keep the revisions that touched this variable.")] string? variable,
+        [FromQuery(Name = "constraint"), Description("Keep the revisions that touched this constraint.")] string? constraint,
         HttpRequest request,
         RevisionReader reader,
         CancellationToken cancellation)
     {
-        var (items, more) = await reader.HistoryAsync(address.ToKey(), after ?? 0, Math.Min(limit ?? UsualRevisions, MostRevisions), cancellation);
+        bool Touches(AppliedChange change) =>
+            (variable is not null && change.Touches(ItemKind.Variable, variable)) || (constraint is not null && change.Touches(ItemKind.Slack, constraint));
+        var (items, more) = await reader.HistoryAsync(
+            address.ToKey(), after ?? 0, Math.Min(limit ?? UsualRevisions, MostRevisions), (variable ?? constraint) is null ? null : Touches, cancellation);
         return TypedResults.Ok(new Page<RevisionView>(items, more ? Routes.Next(request, "after", items[^1].Revision) : null));
     }
 

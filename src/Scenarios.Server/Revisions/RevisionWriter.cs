@@ -1,6 +1,5 @@
 using AsyncKeyedLock;
 using Scenarios.Formats;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -52,9 +51,14 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
         return new(key, first, null);
     }
 
-    public async Task<DurableRevision> ChangeAsync(ScenarioKey key, IReadOnlyList<Change> changes, Submission submission, CancellationToken cancellation)
+    public Task<DurableRevision> ChangeAsync(ScenarioKey key, IReadOnlyList<Change> changes, Submission submission, CancellationToken cancellation) =>
+        ReviseAsync(key, _ => Task.FromResult<Draft?>(new(changes)), submission, submission.Digest(null, changes), cancellation);
+
+    /// <param name="propose">Works out the revision from the latest model, which it leaves as it is. Null means that there is nothing to do.</param>
+    /// <param name="requestDigest">Tells a repeat under the same idempotency key from another request.</param>
+    public async Task<DurableRevision> ReviseAsync(
+        ScenarioKey key, Func<ScenarioState, Task<Draft?>> propose, Submission submission, string? requestDigest, CancellationToken cancellation)
     {
-        string? requestDigest = submission.Digest(null, changes);
         using IDisposable turn = await _locks.LockAsync(key, cancellation);
         ScenarioState? state = cache.Take<ScenarioState>(key, Use.Deciding);
         try
@@ -88,7 +92,10 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
             var payloads = new PayloadBatch();
             try
             {
-                var (recorded, applied) = Decisions.Change(key, current, changes, submission, clock.GetUtcNow(), payloads);
+                Decisions.Expect(key, submission, current.Revision.Revision);
+                if (await propose(current) is not { } draft)
+                    return await IsLatestAsync(state = current) ? new(key, current.Revision, null) : null;
+                var (recorded, applied) = Decisions.Change(key, current, draft with { RequestDigest = requestDigest }, submission, clock.GetUtcNow(), payloads);
                 if (!await log.TryAppendAsync(key, recorded, payloads))
                 {
                     current.Program.Undo(applied);
@@ -104,12 +111,17 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
             catch (RefusalException)
             {
                 // A refusal stands only if it was decided on the latest model.
-                state = current;
-                if ((await catalog.RequireAsync(key, cancellation)).Latest == current.Revision.Revision)
+                if (await IsLatestAsync(state = current))
                     throw;
                 return null;
             }
+            catch (Exception error) when (Database.IsArchived(error))
+            {
+                throw RefusalException.Conflict($"The scenario '{key}' is archived. Restore it, or branch from it, to make a change.");
+            }
         }
+
+        async Task<bool> IsLatestAsync(ScenarioState known) => (await catalog.RequireAsync(key, cancellation)).Latest == known.Revision.Revision;
     }
 
     public void Dispose() => _locks.Dispose();

@@ -1,9 +1,6 @@
-using System.Buffers;
 using System.Diagnostics;
 using System.Text.Json;
-using Scenarios.Contracts;
 using Scenarios.Formats;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -15,24 +12,18 @@ internal static class Views
         RevisionRecorded revision = entry.Revision;
         return new(
             key.Model, key.Scenario, revision.Revision, revision.Author, revision.RecordedAt, revision.Reason, revision.RequestId,
-            revision.Hash, revision.Notices, ChangeCount(revision), Changes(changes), Solve(entry.Solve));
+            revision.Hash, revision.Notices, ChangeCount(revision), Changes(changes), Solve(entry.Solve))
+        {
+            MadeIn = revision.Scenario,
+            Merged = revision.Merged is { } merged ? new(merged.Scenario, merged.Revision) : null,
+            Reverted = revision.Reverted,
+        };
     }
 
     public static int ChangeCount(RevisionRecorded revision) => (revision as ChangesRecorded)?.ChangeCount ?? 0;
 
     /// <summary>By way of the JSON of Scenarios.Formats, which is the one definition of how a change and its previous value are spelled.</summary>
-    public static ModelChange[] Changes(IEnumerable<AppliedChange> changes)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer))
-        {
-            writer.WriteStartArray();
-            foreach (AppliedChange change in changes)
-                JsonChanges.Write(change, writer);
-            writer.WriteEndArray();
-        }
-        return JsonSerializer.Deserialize<ModelChange[]>(buffer.WrittenSpan, ContractJson.Options)!;
-    }
+    public static ModelChange[] Changes(IEnumerable<AppliedChange> changes) => JsonChanges.ToElement(changes).Deserialize<ModelChange[]>(ContractJson.Options)!;
 
     public static SolveView Solve(SolveRecorded? solve) => solve is null ? SolveView.Pending : new(
         State(solve.Status),
@@ -44,6 +35,12 @@ internal static class Views
         solve.Engine,
         solve.Hash,
         solve.Detail);
+
+    public static ParameterKind Kind(Aspect aspect) => Enum.Parse<ParameterKind>(aspect.ToString());
+
+    /// <summary>The value of a parameter, whichever kind it is.</summary>
+    public static JsonElement? Value(object? value) =>
+        value is null ? null : JsonSerializer.SerializeToElement(value is Bounds bounds ? new { bounds.Lower, bounds.Upper } : value, ContractJson.Options);
 
     public static StartKind Start(SolveStart start) => start == SolveStart.Warm ? StartKind.Warm : StartKind.Cold;
 

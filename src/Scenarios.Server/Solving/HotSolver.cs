@@ -1,6 +1,5 @@
 using Scenarios.Engine;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

@@ -1,6 +1,3 @@
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-
 namespace Scenarios.Server;
 
 /// <summary>Keeps one run of the worker going for each scenario that has work, and ends them all at shutdown.</summary>

@@ -1,6 +1,4 @@
 using MassTransit;
-using Microsoft.Extensions.Logging;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -77,7 +75,7 @@ internal sealed partial class SolveWorker(
         if (cache.Take<DurableRevision>(key, Use.Handover) is { Changes: { } applied } accepted && accepted.Revision.Revision == number)
             return (accepted.Revision, [.. applied.Select(change => change.Change)]);
         HistoryEntry entry = await log.FindAsync(key, number, cancellation) ?? throw new InvalidDataException($"There is no revision {number} of {key}.");
-        return entry.Solve is null ? (entry.Revision, await loader.ChangesAsync(entry.Revision, cancellation)) : null;
+        return entry.Solve is null ? (entry.Revision, [.. (await loader.ChangesAsync([entry.Revision], cancellation))[0].Select(change => change.Change)]) : null;
     }
 
     [LoggerMessage(LogLevel.Error, "The solver threw on revision {Revision} of {Scenario}, which is recorded as failed.")]

@@ -1,9 +1,6 @@
 using System.Text.Json;
 using MassTransit;
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
-using Scenarios.Model;
 using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
 
 namespace Scenarios.Server;
@@ -65,7 +62,7 @@ internal sealed partial class WarmUp(
         ];
         foreach (Change[] changes in revisions)
         {
-            var (recorded, applied) = Decisions.Change(Nowhere, state, changes, submission, DateTimeOffset.UnixEpoch, payloads);
+            var (recorded, applied) = Decisions.Change(Nowhere, state, new(changes), submission, DateTimeOffset.UnixEpoch, payloads);
             SolveRecorded solve = solver.Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), cancellation).Solve;
             solver.State.Reach(solve);
             await log.RehearseAsync(Nowhere, recorded, solve, payloads, cancellation);

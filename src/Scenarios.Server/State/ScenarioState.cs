@@ -1,5 +1,4 @@
 using Scenarios.Engine;
-using Scenarios.Model;
 using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Server;

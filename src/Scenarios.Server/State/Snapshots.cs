@@ -2,20 +2,23 @@ using System.Text.Json;
 using Marten;
 using Npgsql;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
 /// <summary>The whole model and solution at some solved revisions. They only save time, and can be dropped.</summary>
-internal sealed class Snapshots(IDocumentStore store, NpgsqlDataSource source, EventLog log, Payloads payloads)
+internal sealed class Snapshots(IDocumentStore store, NpgsqlDataSource source, Catalog catalog, EventLog log, Payloads payloads)
 {
     /// <returns>The state of the latest snapshot at or before the revision, if there is one.</returns>
     public async Task<ScenarioState?> LoadAsync(ScenarioKey key, int revision, CancellationToken cancellation)
     {
+        var runs = (await catalog.LineageAsync(key, cancellation)).Runs(1, revision).ToList();
         var found = await source
             .Command(
-                "SELECT revision, data FROM scenarios.snapshots WHERE model = $1 AND scenario = $2 AND revision <= $3 ORDER BY revision DESC LIMIT 1",
-                key.Model, key.Scenario, revision)
+                """
+                SELECT revision, data FROM scenarios.snapshots JOIN unnest($2, $3) run (scenario, last) USING (scenario)
+                WHERE model = $1 AND revision <= last ORDER BY revision DESC LIMIT 1
+                """,
+                key.Model, runs.Select(run => run.Owner.Key.Scenario).ToArray(), runs.Select(run => run.Last).ToArray())
             .ListAsync(row => (Revision: row.GetInt32(0), Content: JsonSerializer.Deserialize<Snapshot>(row.GetString(1), Database.Json)!), cancellation);
         if (found is not [var snapshot])
             return null;

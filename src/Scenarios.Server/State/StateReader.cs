@@ -1,5 +1,4 @@
 using AsyncKeyedLock;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 

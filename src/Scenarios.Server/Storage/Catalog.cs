@@ -1,25 +1,28 @@
-using Marten;
+using System.Collections.Concurrent;
 using Npgsql;
 
 namespace Scenarios.Server;
 
 /// <summary>How far a scenario has come.</summary>
 /// <param name="Solved">Every revision up to this one has its solve, and no later one has.</param>
-internal sealed record ScenarioHead(ScenarioKey Key, int Latest, int Solved);
+internal sealed record ScenarioHead(ScenarioKey Key, int Latest, int Solved)
+{
+    /// <summary>Where it was branched.</summary>
+    public RevisionName? From { get; init; }
 
-/// <summary>The list of scenarios. Heads are the versions of the streams, so a change has nothing to update here.</summary>
+    public bool IsArchived { get; init; }
+}
+
+/// <summary>The list of scenarios.</summary>
 internal sealed class Catalog(NpgsqlDataSource source)
 {
     private const string Heads = """
-        SELECT c.model, c.scenario, revisions.version::integer, coalesce(solves.version, 0)::integer
+        SELECT c.model, c.scenario, c.latest, c.fork + coalesce(solves.version, 0)::integer, c.parent, c.fork, c.archived_at IS NOT NULL
         FROM scenarios.catalog c
-        JOIN scenarios.mt_streams revisions ON revisions.id = c.revision_stream
         LEFT JOIN scenarios.mt_streams solves ON solves.id = c.solve_stream
         """;
 
-    public static void Queue(IDocumentSession session, ScenarioKey key) => session.QueueSqlCommand(
-        "INSERT INTO scenarios.catalog (model, scenario, revision_stream, solve_stream) VALUES (?, ?, ?, ?)",
-        key.Model, key.Scenario, key.RevisionStream, key.SolveStream);
+    private readonly ConcurrentDictionary<ScenarioKey, Lineage> _lineages = [];
 
     public async Task<ScenarioHead?> FindAsync(ScenarioKey key, CancellationToken cancellation) =>
         (await HeadsAsync("WHERE c.model = $1 AND c.scenario = $2", [key.Model, key.Scenario], cancellation)).SingleOrDefault();
@@ -39,20 +42,43 @@ internal sealed class Catalog(NpgsqlDataSource source)
             ? heads
             : throw RefusalException.NotFound($"There is no model '{model}'.");
 
+    public async ValueTask<Lineage> LineageAsync(ScenarioKey key, CancellationToken cancellation)
+    {
+        Stack<(ScenarioKey Key, int Fork)> unknown = [];
+        Lineage? lineage;
+        while (!_lineages.TryGetValue(key, out lineage) && key.Scenario != ScenarioKey.Base)
+        {
+            RevisionName from = (await RequireAsync(key, cancellation)).From!;
+            unknown.Push((key, from.Revision));
+            key = key with { Scenario = from.Scenario };
+        }
+
+        return unknown.Aggregate(lineage ?? new(key, 0, null), (parent, branch) => _lineages[branch.Key] = new(branch.Key, branch.Fork, parent));
+    }
+
     /// <summary>Every scenario of the first <paramref name="models"/> models whose names come after the given one.</summary>
     public Task<List<ScenarioHead>> ListAsync(string after, int models, CancellationToken cancellation) => HeadsAsync(
         "WHERE c.model IN (SELECT DISTINCT model FROM scenarios.catalog WHERE model > $1 ORDER BY model LIMIT $2) ORDER BY c.model, c.scenario",
         [after, models],
         cancellation);
 
-    /// <summary>The scenarios that were changed last, newest first.</summary>
+    /// <summary>The scenarios that were solved last, newest first.</summary>
     public Task<List<ScenarioHead>> RecentAsync(int count, CancellationToken cancellation) =>
-        HeadsAsync("ORDER BY revisions.timestamp DESC LIMIT $1", [count], cancellation);
+        HeadsAsync("WHERE solves.id IS NOT NULL ORDER BY solves.timestamp DESC LIMIT $1", [count], cancellation);
 
     public Task<List<ScenarioHead>> UnsolvedAsync(CancellationToken cancellation) =>
-        HeadsAsync("WHERE revisions.version > coalesce(solves.version, 0)", [], cancellation);
+        HeadsAsync("WHERE c.latest > c.fork + coalesce(solves.version, 0)", [], cancellation);
 
-    private Task<List<ScenarioHead>> HeadsAsync(string condition, object[] values, CancellationToken cancellation) =>
-        source.Command($"{Heads} {condition}", values)
-            .ListAsync(row => new ScenarioHead(new(row.GetString(0), row.GetString(1)), row.GetInt32(2), row.GetInt32(3)), cancellation);
+    /// <summary>Each merge of a model, with what it merged in.</summary>
+    public Task<List<(RevisionName At, RevisionName From)>> MergesAsync(string model, CancellationToken cancellation) => source
+        .Command("SELECT scenario, revision, from_scenario, from_revision FROM scenarios.merges WHERE model = $1", model)
+        .ListAsync(row => (new RevisionName(row.GetString(0), row.GetInt32(1)), new RevisionName(row.GetString(2), row.GetInt32(3))), cancellation);
+
+    private Task<List<ScenarioHead>> HeadsAsync(string condition, object[] values, CancellationToken cancellation) => source.Command($"{Heads} {condition}", values).ListAsync(
+        row => new ScenarioHead(new(row.GetString(0), row.GetString(1)), row.GetInt32(2), row.GetInt32(3))
+        {
+            From = row.IsDBNull(4) ? null : new(row.GetString(4), row.GetInt32(5)),
+            IsArchived = row.GetBoolean(6),
+        },
+        cancellation);
 }

@@ -4,7 +4,6 @@ using JasperFx;
 using JasperFx.Events;
 using Marten;
 using Npgsql;
-using Scenarios.Contracts;
 using Weasel.Core;
 
 namespace Scenarios.Server;
@@ -50,6 +49,7 @@ internal static class Database
         store.Events.MapEventType<ModelImported>("model_imported");
         store.Events.MapEventType<ChangesRecorded>("changes_recorded");
         store.Events.MapEventType<SolveRecorded>("solve_recorded");
+        store.Events.MapEventType<JournalEntryRecorded>("journal_entry_recorded");
     });
 
     /// <summary>The database is out of reach, or out of something: the same call may work later.</summary>
@@ -59,6 +59,8 @@ internal static class Database
     public static bool IsConflict(Exception error) => Causes(error).Any(cause =>
         cause is ConcurrencyException or EventStreamUnexpectedMaxEventIdException or Marten.Exceptions.ExistingStreamIdCollisionException
             or DocumentAlreadyExistsException or PostgresException { SqlState: PostgresErrorCodes.UniqueViolation });
+
+    public static bool IsArchived(Exception error) => Causes(error).Any(cause => cause is PostgresException { ConstraintName: "not_archived" });
 
     /// <summary>A statement whose values are $1, $2 and so on.</summary>
     public static NpgsqlCommand Command(this NpgsqlDataSource source, string sql, params ReadOnlySpan<object> values)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using JasperFx.Events;
 using Marten;
@@ -9,9 +10,12 @@ namespace Scenarios.Server;
 /// <param name="Solve">Null while pending.</param>
 internal sealed record HistoryEntry(RevisionRecorded Revision, SolveRecorded? Solve);
 
-/// <summary>A scenario's two streams. In each, an event's version is the number of its revision.</summary>
-internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
+/// <summary>A model's journal, and each scenario's two streams. In those, an event's version is its revision less the scenario's fork.</summary>
+internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Catalog catalog)
 {
+    /// <summary>The number of revisions read in one round trip.</summary>
+    public const int Stride = 256;
+
     public async Task<HistoryEntry?> FindAsync(ScenarioKey key, int revision, CancellationToken cancellation) =>
         (await ReadAsync(key, revision, revision, cancellation)).SingleOrDefault();
 
@@ -24,11 +28,33 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
     {
         await using IQuerySession session = store.QuerySession();
         IBatchedQuery batch = session.CreateBatchQuery();
-        var reads = runs.Select(run => (
-            Revisions: batch.Events.FetchStream(run.Key.RevisionStream, version: run.Last, fromVersion: run.First),
-            Solves: batch.Events.FetchStream(run.Key.SolveStream, version: run.Last, fromVersion: run.First))).ToList();
+        List<(Task<IReadOnlyList<IEvent>> Revisions, Task<IReadOnlyList<IEvent>> Solves)[]> reads = [];
+        foreach (var (key, first, last) in runs)
+        {
+            reads.Add([.. (await catalog.LineageAsync(key, cancellation)).Runs(first, last).Select(run => (
+                batch.Events.FetchStream(run.Owner.Key.RevisionStream, version: run.Last - run.Owner.Fork, fromVersion: run.First - run.Owner.Fork),
+                batch.Events.FetchStream(run.Owner.Key.SolveStream, version: run.Last - run.Owner.Fork, fromVersion: run.First - run.Owner.Fork)))]);
+        }
+
         await batch.Execute(cancellation);
-        return await Task.WhenAll(reads.Select(async read => Pair(await read.Revisions, await read.Solves)));
+        return [.. reads.Select(parts => (IReadOnlyList<HistoryEntry>)[.. parts.SelectMany(part => Pair(part.Revisions.Result, part.Solves.Result))])];
+    }
+
+    /// <summary>A stretch of any length, some at a time.</summary>
+    public async IAsyncEnumerable<IReadOnlyList<HistoryEntry>> StridesAsync(ScenarioKey key, int first, int last, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        for (; first <= last; first += Stride)
+            yield return await ReadAsync(key, first, Math.Min(last, first + Stride - 1), cancellation);
+    }
+
+    /// <param name="lastOnly">Leaves out all entries but the last, at a cost that does not depend on their number.</param>
+    /// <returns>The entries, and how many the journal has.</returns>
+    public async Task<(JournalEntryRecorded[] Entries, int Count)> JournalAsync(ScenarioKey key, bool lastOnly, CancellationToken cancellation)
+    {
+        await using IQuerySession session = store.QuerySession();
+        long first = lastOnly ? (await session.Events.FetchStreamStateAsync(key.JournalStream, cancellation))?.Version ?? 0 : 0;
+        IReadOnlyList<IEvent> events = await session.Events.FetchStreamAsync(key.JournalStream, fromVersion: first, token: cancellation);
+        return ([.. events.Select(entry => (JournalEntryRecorded)entry.Data)], events is [.., var last] ? (int)last.Version : 0);
     }
 
     /// <returns>The revision that was made under this idempotency key, if any.</returns>
@@ -41,23 +67,20 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
     }
 
     /// <returns>False if the scenario already has another revision of that number.</returns>
-    public Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads) =>
-        TryAppendAsync(key.RevisionStream, revision.Revision, revision, session =>
+    public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads) =>
+        await TryAppendAsync(key.RevisionStream, revision.Revision - (await catalog.LineageAsync(key, default)).Fork, [revision], session =>
         {
             payloads.Queue(session);
-            if (revision is ModelImported)
-                Catalog.Queue(session, key);
-            if (revision.RequestId is { } requestId)
-            {
-                session.QueueSqlCommand(
-                    "INSERT INTO scenarios.requests (model, scenario, request_id, revision) VALUES (?, ?, ?, ?)",
-                    key.Model, key.Scenario, requestId, revision.Revision);
-            }
+            Projections.Queue(session, key.Model, revision);
         });
 
     /// <returns>False if the revision already has another solve.</returns>
-    public Task<bool> TryAppendAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads) =>
-        TryAppendAsync(key.SolveStream, solve.Revision, solve, payloads.Queue);
+    public async Task<bool> TryAppendAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads) =>
+        await TryAppendAsync(key.SolveStream, solve.Revision - (await catalog.LineageAsync(key, default)).Fork, [solve], payloads.Queue);
+
+    /// <returns>False if the journal no longer has that many entries.</returns>
+    public Task<bool> TryAppendAsync(ScenarioKey key, int count, JournalEntryRecorded[] entries) =>
+        TryAppendAsync(key.JournalStream, count + entries.Length, [.. entries], session => Array.ForEach(entries, recorded => Projections.Queue(session, key.Model, recorded.Entry)));
 
     /// <summary>Goes through the motions of appending, in a transaction that is rolled back.</summary>
     public async Task RehearseAsync(ScenarioKey key, RevisionRecorded revision, SolveRecorded solve, PayloadBatch payloads, CancellationToken cancellation)
@@ -74,7 +97,7 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
     /// A connection can break after the commit and before its answer. The expected version makes a second attempt safe, and the
     /// event that then holds the version shows who won. Nothing cancels a commit, as that would leave its outcome unknown.
     /// </summary>
-    private async Task<bool> TryAppendAsync(string stream, int version, object recorded, Action<IDocumentSession> accompany)
+    private async Task<bool> TryAppendAsync(string stream, int version, object[] recorded, Action<IDocumentSession> accompany)
     {
         for (bool first = true; ; first = false)
         {
@@ -90,9 +113,9 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source)
             {
                 await using IQuerySession session = store.QuerySession();
                 if (await session.Events.FetchStreamAsync(stream, version, fromVersion: version) is [{ Data: var winner }])
-                    return JsonSerializer.Serialize(winner, Database.Json) == JsonSerializer.Serialize(recorded, Database.Json);
+                    return JsonSerializer.Serialize(winner, Database.Json) == JsonSerializer.Serialize(recorded[^1], Database.Json);
 
-                // With no winner, either the stream is shorter than was thought, or the fault is not one that another try can mend.
+                // With no winner, either the stream is not as long as was thought, or the fault is not one that another try can mend.
                 if (error is EventStreamUnexpectedMaxEventIdException)
                     return false;
                 throw;

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 
 namespace Scenarios.Server;
 
@@ -9,6 +8,9 @@ namespace Scenarios.Server;
 /// <summary>An event of a scenario's stream of revisions.</summary>
 internal abstract record RevisionRecorded
 {
+    /// <summary>The one in which it was made.</summary>
+    public required string Scenario { get; init; }
+
     public required int Revision { get; init; }
 
     public required string Author { get; init; }
@@ -29,8 +31,12 @@ internal abstract record RevisionRecorded
 
     public string Hash { get; init; } = "";
 
-    public RevisionFacts Facts(ScenarioKey key, string? parent) =>
-        new(parent, key.Model, key.Scenario, Revision, Author, RecordedAt, Reason, RequestId, Notices, [.. Content().Select(part => part.Digest)]);
+    public RevisionLink? Merged { get; init; }
+
+    public int? Reverted { get; init; }
+
+    public RevisionFacts Facts(string model, string? parent) =>
+        new(parent, model, Scenario, Revision, Author, RecordedAt, Reason, RequestId, Notices, [.. Content().Select(part => part.Digest)], Merged, Reverted);
 
     public abstract IReadOnlyList<Payload> Content();
 }
@@ -68,6 +74,9 @@ internal sealed record SolveRecorded(
     public SolveFacts Facts(string revision, string? parent) => new(
         revision, parent, Status, Objective, Start, Method, Pivots, Detail, Engine, Difference.Digest, Certificate?.Digest, Trace?.Digest, Tableau?.Digest);
 }
+
+/// <summary>The event of a model's journal: a scenario was branched, approved, archived or restored.</summary>
+internal sealed record JournalEntryRecorded(JournalFacts Entry, string Hash);
 
 internal sealed record ModelSize(int Variables, int Constraints, int Nonzeros)
 {

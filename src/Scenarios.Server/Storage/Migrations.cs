@@ -1,6 +1,5 @@
 using DbUp;
 using DbUp.Engine;
-using Microsoft.Extensions.Hosting;
 using Npgsql;
 
 namespace Scenarios.Server;

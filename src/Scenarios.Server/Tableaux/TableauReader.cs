@@ -1,6 +1,4 @@
-using Scenarios.Contracts;
 using Scenarios.Formats.Canonical;
-using Scenarios.Model;
 using Scenarios.Solver.Analysis;
 
 namespace Scenarios.Server;

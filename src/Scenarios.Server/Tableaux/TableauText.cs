@@ -1,5 +1,4 @@
 using System.Globalization;
-using Scenarios.Contracts;
 
 namespace Scenarios.Server;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using Fractions;
-using Scenarios.Contracts;
-using Scenarios.Model;
 using Scenarios.Proof;
 using Scenarios.Solver.Analysis;
 

@@ -75,7 +75,7 @@ public sealed class ParametricPaths
     /// <summary>The segments on one side of zero, nearest first.</summary>
     private IEnumerable<Segment> Outwards(IReadOnlyList<Move> moves, int sign, double end, IReadOnlyList<int> watched, CancellationToken stop)
     {
-        PathPoint point = Start(moves.Select(move => new Move(move.Item, sign * move.Lower, sign * move.Upper, sign * move.Cost)));
+        PathPoint point = Start(moves.Select(move => move.Times(sign)));
         var walk = new PathWalk(point, end, stop);
         double reached = 0, objective = _basis.Objective;
         foreach (double length in walk.Stretches())

@@ -10,7 +10,10 @@ public sealed record ParameterRange(double Value, double Lower, double Upper, Ra
 public sealed record RangeEnd(double Objective, Item? Entering, Item? Leaving);
 
 /// <summary>How fast the bounds and the cost of one item change with the parameter of a path.</summary>
-public readonly record struct Move(Item Item, double Lower, double Upper, double Cost);
+public readonly record struct Move(Item Item, double Lower, double Upper, double Cost)
+{
+    public Move Times(double factor) => new(Item, factor * Lower, factor * Upper, factor * Cost);
+}
 
 /// <summary><c>Intercept + Slope·λ</c>.</summary>
 public readonly record struct Line(double Intercept, double Slope);

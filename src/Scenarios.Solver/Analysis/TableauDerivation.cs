@@ -25,11 +25,6 @@ internal static class TableauDerivation
             for (int at = 0; at < state.Row.Count; at++)
                 dense[state.Row.Indices[at]] = 0;
         }
-        return new([.. columns.Select(item => new TableauColumn(item, ReducedCostOf(program, solution, item)))], rows);
+        return new([.. columns.Select(item => new TableauColumn(item, Tableau.ReducedCostOf(program, solution, item)))], rows);
     }
-
-    private static double ReducedCostOf(LinearProgram program, Solution solution, Item item) =>
-        item.Kind == ItemKind.Variable
-            ? solution.ReducedCost(program, item.Slot)
-            : (-Tableau.SlackSign(program.BoundsOf(item)) * solution.Price(item.Slot)) + 0.0;
 }

@@ -37,7 +37,7 @@ public class DiagnosisTests
     }
 
     /// <returns>Whether the model was infeasible.</returns>
-    /// <param name="isProvable">False where some trials are too ill-conditioned for our solver, which must then say so.</param>
+    /// <param name="isProvable">False where some trials are too ill-conditioned for HiGHS and for our solver, which must then say so.</param>
     private static bool Diagnose(LinearProgram program, bool isProvable = true)
     {
         var solver = new CheckedSolver(program);
@@ -64,7 +64,7 @@ public class DiagnosisTests
         }
 
         Assert.Equal(SolveStatus.Infeasible, Status(new SetOffset(0)));
-        Assert.All(conflict.Members, member =>
+        Assert.All(isProvable ? conflict.Members : [], member =>
         {
             Assert.Equal(SolveStatus.Optimal, Status(Switch(program, member, on: false)));
             alone.Apply([Switch(program, member, on: true)]);

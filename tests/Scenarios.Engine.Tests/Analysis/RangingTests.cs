@@ -59,7 +59,7 @@ public class RangingTests
 
         Assert.Equal(new(60, 56, 80, new(272, tables, desks), new(320, finishing, chairs)), ranging.Cost(0));
         Assert.Equal(new(20, 16, 24, new(240, Item.Slack(2), chairs), new(320, finishing, desks)), ranging.Rhs(1));
-        Assert.Equal(new(48, 24, double.PositiveInfinity, new(280, finishing, Item.Slack(0)), null), ranging.Rhs(0));
+        Assert.Equal(new(48, 24, double.PositiveInfinity, new(280, Item.Slack(2), Item.Slack(0)), null), ranging.Rhs(0));
     }
 
     [Theory]

@@ -65,6 +65,14 @@ public sealed class Api(Uri address) : IDisposable
     public async Task<JsonNode> ChangeAsync(string scenario, params object[] changes) =>
         (await SendAsync("POST", $"{scenario}/revisions", new { changes })).Expect(201);
 
+    /// <returns>The path of the new scenario.</returns>
+    public async Task<string> BranchAsync(string scenario, string name, int? revision = null)
+    {
+        string branch = $"{ModelOf(scenario)}/scenarios/{name}";
+        (await SendAsync("PUT", branch, new { from = scenario.Split('/')[^1], revision })).Expect(201);
+        return branch;
+    }
+
     public async Task<int> LatestAsync(string scenario) => (int)(await GetAsync($"{scenario}/revisions/latest"))["revision"];
 
     /// <summary>Follows <c>next</c> to the end.</summary>

@@ -8,6 +8,7 @@ namespace Scenarios.Server.Tests;
 /// <summary>One PostgreSQL for the whole run, with one server for the tests that need none of their own.</summary>
 public sealed class Site : IAsyncLifetime
 {
+    private readonly Scratch _scratch = new();
     private TestDatabase _postgres;
 
     public Node Shared { get; private set; }
@@ -20,7 +21,7 @@ public sealed class Site : IAsyncLifetime
         Shared = await StartAsync();
     }
 
-    public async Task<ServerOptions> NewDatabaseAsync() => new() { ConnectionString = await _postgres.CreateDatabaseAsync() };
+    public async Task<ServerOptions> NewDatabaseAsync() => new() { ConnectionString = await _postgres.CreateDatabaseAsync(), SigningKeyFile = _scratch["key.pem"] };
 
     /// <summary>A server on an empty database.</summary>
     public async Task<Node> StartAsync(Func<ServerOptions, ServerOptions> adjust = null, Action<IServiceCollection> replace = null)
@@ -33,5 +34,6 @@ public sealed class Site : IAsyncLifetime
     {
         await Shared.DisposeAsync();
         await _postgres.DisposeAsync();
+        _scratch.Dispose();
     }
 }

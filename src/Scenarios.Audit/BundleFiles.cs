@@ -1,0 +1,98 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Scenarios.Formats;
+
+namespace Scenarios.Audit;
+
+/// <summary>A bundle does not hold. The message names the first place where it does not, and why.</summary>
+public sealed class BundleException(string message) : Exception(message);
+
+/// <summary>Reads the files of a bundle, which may come from anyone, and checks them against its signature.</summary>
+internal sealed class BundleFiles : IDisposable
+{
+    private const int MostManifestBytes = 1 << 26;
+
+    private static readonly string[] Contents = [BundleFormat.Model, BundleFormat.Journal, BundleFormat.History];
+
+    private readonly ZipArchive _zip;
+    private readonly byte[] _manifest;
+
+    public BundleFiles(Stream bundle)
+    {
+        _zip = At("The file is not a zip archive", () => new ZipArchive(bundle, ZipArchiveMode.Read, leaveOpen: true));
+        if (!_zip.Entries.Select(entry => entry.FullName).Order().SequenceEqual(Contents.Concat([BundleFormat.Manifest, BundleFormat.Signature]).Order()))
+            throw new BundleException($"The archive must hold exactly {string.Join(", ", Contents)}, {BundleFormat.Manifest} and {BundleFormat.Signature}.");
+        _manifest = Bytes(BundleFormat.Manifest);
+        if (At(BundleFormat.Manifest, () => JsonElement.Parse(_manifest).GetProperty("format").GetInt32()) is int format and not BundleFormat.Version)
+            throw new BundleException($"The bundle has the format {format}, and this program reads format {BundleFormat.Version}.");
+        Manifest = At(BundleFormat.Manifest, () => JsonSerializer.Deserialize<Manifest>(_manifest, BundleFormat.Json)!);
+    }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>Puts the place before whatever is wrong. Well-formed JSON can still hold a null in a list, or a slot that does not exist.</summary>
+    public static T At<T>(string place, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (BundleException or OperationCanceledException or OutOfMemoryException))
+        {
+            throw new BundleException($"{place}: {(error is NullReferenceException or IndexOutOfRangeException ? "A part is missing or out of place." : error.Message)}");
+        }
+    }
+
+    public LinearProgram Model() => At(BundleFormat.Model, () =>
+    {
+        using Stream file = Open(BundleFormat.Model);
+        return ModelFile.Read(file, new() { Format = ModelFormat.Json, MostBytes = long.MaxValue }).Program;
+    });
+
+    public IEnumerable<T> Lines<T>(string name)
+    {
+        using var reader = new StreamReader(Open(name));
+        for (int number = 1; At($"{name}, line {number}", reader.ReadLine) is { } line; number++)
+            yield return At($"{name}, line {number}", () => JsonSerializer.Deserialize<T>(line, BundleFormat.Json) ?? throw new JsonException("It is null."));
+    }
+
+    /// <returns>The SHA-256 of the key that signed.</returns>
+    public string CheckSignature(string? trustedKey)
+    {
+        foreach (string name in Contents)
+        {
+            using Stream file = Open(name);
+            if (Convert.ToHexStringLower(SHA256.HashData(file)) != Manifest.Files.GetValueOrDefault(name))
+                throw new BundleException($"{name} is not the file that was signed.");
+        }
+
+        using ECDsa key = Key(BundleFormat.Manifest, Manifest.PublicKey);
+        if (!key.VerifyData(_manifest, Bytes(BundleFormat.Signature), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence))
+            throw new BundleException($"The signature does not match {BundleFormat.Manifest}.");
+        using ECDsa? trusted = trustedKey is null ? null : Key("The trusted key", trustedKey);
+        string signer = Hashes.Digest(key.ExportSubjectPublicKeyInfo());
+        return trusted is null || Hashes.Digest(trusted.ExportSubjectPublicKeyInfo()) == signer
+            ? signer
+            : throw new BundleException($"The bundle is signed by the key {signer}, which is not the trusted one.");
+    }
+
+    public void Dispose() => _zip.Dispose();
+
+    private static ECDsa Key(string place, string pem) => At(place, () =>
+    {
+        var key = ECDsa.Create();
+        key.ImportFromPem(pem);
+        return key;
+    });
+
+    private Stream Open(string name) => At(name, _zip.GetEntry(name)!.Open);
+
+    private byte[] Bytes(string name) => At(name, () =>
+    {
+        using Stream file = Open(name);
+        byte[] bytes = new byte[Math.Min(_zip.GetEntry(name)!.Length, MostManifestBytes)];
+        file.ReadExactly(bytes);
+        return bytes;
+    });
+}

@@ -1,0 +1,93 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Scenarios.Audit;
+
+// These shapes are published in docs/audit.md, and bundles are kept for years. A property may be added; none may be renamed or removed.
+
+/// <param name="Head">Covers the whole history.</param>
+/// <param name="Scenarios">The latest revision of each, in the order of the history file.</param>
+/// <param name="Files">The SHA-256 of each other file, by name.</param>
+/// <param name="PublicKey">In PEM.</param>
+public sealed record Manifest(int Format, string Model, string Head, IReadOnlyList<RevisionLink> Scenarios, IReadOnlyDictionary<string, string> Files, string PublicKey);
+
+public sealed record JournalLine(JournalFacts Entry, string Hash);
+
+/// <param name="Changes">As the API gives them, each with what it replaced.</param>
+/// <param name="Solve">Null while pending.</param>
+public sealed record RevisionLine(
+    string Scenario,
+    int Revision,
+    string Author,
+    DateTimeOffset RecordedAt,
+    string? Reason,
+    string? RequestId,
+    string? RequestDigest,
+    IReadOnlyList<string> Notices,
+    RevisionLink? Merged,
+    int? Reverted,
+    string Hash,
+    JsonElement Changes,
+    SolveLine? Solve);
+
+public sealed record SolveLine(
+    SolveStatus Status,
+    double? Objective,
+    SolveStart Start,
+    SolveMethod Method,
+    int Pivots,
+    double Milliseconds,
+    string? Detail,
+    string Engine,
+    string Hash,
+    SolutionDifference Difference,
+    CertificateLine? Certificate,
+    PivotTrace? Trace,
+    Tableau? Tableau)
+{
+    public SolveFacts Facts(string revision, string? parent)
+    {
+        static string? Digest<T>(T? value, Func<T, byte[]> encode) where T : class => value is null ? null : Hashes.Digest(encode(value));
+        return new(
+            revision, parent, Status, Objective, Start, Method, Pivots, Detail, Engine, Digest(Difference, CanonicalSolution.Encode)!,
+            Digest(Certificate?.ToCertificate(), CanonicalSolution.Encode), Digest(Trace, CanonicalSimplex.Encode), Digest(Tableau, CanonicalSimplex.Encode));
+    }
+}
+
+/// <summary>One of the three is given.</summary>
+public sealed record CertificateLine(Item? CrossedBounds, SlotValues<double>? Weights, SlotValues<double>? Ray)
+{
+    public static CertificateLine? Of(Certificate? certificate) => certificate is null
+        ? null
+        : new((certificate as CrossedBounds)?.Item, (certificate as FarkasVector)?.Weights, (certificate as UnboundedRay)?.Rates);
+
+    public Certificate ToCertificate() => (CrossedBounds, Weights, Ray) switch
+    {
+        ({ } item, null, null) => new CrossedBounds(item),
+        (null, { } weights, null) => new FarkasVector(weights),
+        (null, null, { } rates) => new UnboundedRay(rates),
+        _ => throw new InvalidDataException("A certificate must be of exactly one kind."),
+    };
+}
+
+/// <summary>The names of a bundle's files, and how they are spelled.</summary>
+public static class BundleFormat
+{
+    public const int Version = 1;
+    public const string Manifest = "manifest.json", Signature = "manifest.sig", Model = "model.json", Journal = "journal.jsonl", History = "history.jsonl";
+
+    public static JsonSerializerOptions Json { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        IgnoreReadOnlyProperties = true,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+
+        // Anything that a person could read in a line must be something that is checked.
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        AllowDuplicateProperties = false,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+    };
+}

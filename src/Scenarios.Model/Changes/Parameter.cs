@@ -1,0 +1,30 @@
+namespace Scenarios.Model;
+
+/// <summary>A kind of input to a model.</summary>
+public enum Aspect
+{
+    Sense,
+    Offset,
+    Cost,
+    Rhs,
+    Lower,
+    Upper,
+
+    /// <summary>Both sides of a variable or constraint, taken as one.</summary>
+    Bounds,
+    Coefficient,
+
+    /// <summary>Whether a variable exists.</summary>
+    Variable,
+
+    /// <summary>Whether a constraint exists.</summary>
+    Constraint,
+}
+
+/// <summary>One input of a model, by name.</summary>
+public readonly record struct Parameter(Aspect Aspect, string? Variable = null, string? Constraint = null)
+{
+    public static Parameter Of(Aspect aspect, ItemKind kind, string name) => kind == ItemKind.Variable ? new(aspect, Variable: name) : new(aspect, Constraint: name);
+
+    public static Parameter Existence(ItemKind kind, string name) => Of(kind == ItemKind.Variable ? Aspect.Variable : Aspect.Constraint, kind, name);
+}

@@ -1,0 +1,44 @@
+namespace Scenarios.Server;
+
+/// <summary>
+/// Which revisions of a model descend from which, through branches and merges. Whoever has a revision has all before it in its scenario,
+/// so a set of ancestors is the last revision that it holds of each scenario.
+/// </summary>
+internal sealed class Ancestry(IEnumerable<ScenarioHead> scenarios, IEnumerable<(RevisionName At, RevisionName From)> merges)
+{
+    private readonly Dictionary<string, RevisionName?> _forks = scenarios.ToDictionary(head => head.Key.Scenario, head => head.From);
+    private readonly ILookup<string, (RevisionName At, RevisionName From)> _merges = merges.ToLookup(merge => merge.At.Scenario);
+
+    public bool Holds(RevisionName descendant, RevisionName ancestor) => Of([descendant]).GetValueOrDefault(Owner(ancestor).Scenario) >= ancestor.Revision;
+
+    /// <summary>The common ancestors from which no other one descends. There are several if both sides merged the same two branches.</summary>
+    public RevisionName[] Nearest(IEnumerable<RevisionName> ours, IEnumerable<RevisionName> theirs)
+    {
+        Dictionary<string, int> other = Of(theirs);
+        RevisionName[] common = [.. Of(ours).Where(own => other.ContainsKey(own.Key)).Select(own => new RevisionName(own.Key, Math.Min(own.Value, other[own.Key])))];
+        return [.. common.Where(candidate => !common.Any(later => later != candidate && Holds(later, candidate))).OrderBy(name => name.Scenario, StringComparer.Ordinal)];
+    }
+
+    private RevisionName Owner(RevisionName name)
+    {
+        while (_forks[name.Scenario] is { } fork && name.Revision <= fork.Revision)
+            name = name with { Scenario = fork.Scenario };
+        return name;
+    }
+
+    private Dictionary<string, int> Of(IEnumerable<RevisionName> revisions)
+    {
+        Dictionary<string, int> last = [];
+        for (var open = new Stack<RevisionName>(revisions); open.TryPop(out RevisionName? name);)
+        {
+            var (scenario, revision) = Owner(name);
+            if (last.GetValueOrDefault(scenario) >= revision)
+                continue;
+            last[scenario] = revision;
+            foreach (RevisionName parent in _merges[scenario].Where(merge => merge.At.Revision <= revision).Select(merge => merge.From).Append(_forks[scenario]).OfType<RevisionName>())
+                open.Push(parent);
+        }
+
+        return last;
+    }
+}

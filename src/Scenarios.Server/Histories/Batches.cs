@@ -1,0 +1,52 @@
+using Scenarios.Formats.Canonical;
+
+namespace Scenarios.Server;
+
+/// <summary>A scenario of a batch, with the changes of its first revision.</summary>
+internal sealed record Alternative(string Name, IReadOnlyList<Change> Changes, string? Reason);
+
+/// <summary>Makes many scenarios from one revision. Everything is checked before anything is stored, and a batch that was cut off can be sent again.</summary>
+internal sealed class Batches(Journal journal, RevisionWriter writer, RevisionAnswers answers, StateReader states, Catalog catalog, EventLog log)
+{
+    private const int MostScenarios = 1000;
+
+    public async Task<(BatchResult[] Results, bool IsNew)> RunAsync(
+        FoundRevision from, IReadOnlyList<Alternative> alternatives, string author, string? reason, double? waitSeconds, CancellationToken cancellation)
+    {
+        if (alternatives.Count is 0 or > MostScenarios)
+            throw RefusalException.NotApplicable($"A batch holds 1 to {MostScenarios:N0} scenarios, and this one has {alternatives.Count:N0}.");
+        if (alternatives.CountBy(alternative => alternative.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw RefusalException.NotApplicable($"The batch names the scenario '{twice}' twice.");
+        var work = alternatives.Select(alternative => (
+            Key: from.Head.Key.Sibling(alternative.Name),
+            alternative.Changes,
+            Submission: new Submission(author, alternative.Reason ?? reason, from.Number, $"batch-{Hashes.OfRequest(null, alternative.Changes, alternative.Reason ?? reason, null)}"))).ToList();
+
+        LinearProgram program = (await states.CopyAsync(from, cancellation)).Program;
+        foreach (var (key, changes, submission) in work)
+        {
+            if (await catalog.FindAsync(key, cancellation) is { } taken && taken.Latest > from.Number && await log.FindRequestAsync(key, submission.RequestId!, cancellation) is null)
+                throw RefusalException.Conflict($"The model '{key.Model}' already has a scenario '{key.Scenario}'.");
+            try
+            {
+                program.Undo(Decisions.Apply(program, changes));
+            }
+            catch (RefusalException refusal)
+            {
+                throw new RefusalException(refusal.Status, $"Scenario '{key.Scenario}': {refusal.Message}");
+            }
+        }
+
+        await journal.BranchAsync(from, [.. work.Select(item => item.Key)], author, reason, cancellation);
+        var accepted = new DurableRevision[work.Count];
+        var solving = new Task<RevisionView>[work.Count];
+        await Parallel.ForAsync(0, work.Count, CancellationToken.None, async (index, token) =>
+        {
+            accepted[index] = await writer.ChangeAsync(work[index].Key, work[index].Changes, work[index].Submission, token);
+            solving[index] = answers.ViewAsync(accepted[index], waitSeconds, cancellation);
+        });
+        return (
+            [.. (await Task.WhenAll(solving)).Select(revision => new BatchResult(revision.Scenario, revision.Revision, revision.Solve.Objective - from.Solved().Objective, revision.Solve))],
+            accepted.Any(revision => revision.IsNew));
+    }
+}

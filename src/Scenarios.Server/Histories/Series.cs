@@ -1,0 +1,30 @@
+namespace Scenarios.Server;
+
+/// <summary>Follows one variable or constraint through the solved revisions of a history.</summary>
+internal sealed class Series(Catalog catalog, StateLoader loader)
+{
+    /// <returns>The points after a revision, and whether more follow them.</returns>
+    public async Task<(List<SeriesPoint> Points, bool More)> ReadAsync(ScenarioKey key, ItemKind kind, string name, int after, int limit, CancellationToken cancellation)
+    {
+        int solved = (await catalog.RequireAsync(key, cancellation)).Solved, last = (int)Math.Min(solved, (long)after + limit);
+        if (after >= solved)
+            return ([], false);
+        ScenarioState state = await loader.LoadAsync(key, after + 1, after + 1, cancellation);
+        bool isKnown = false;
+        List<SeriesPoint> points = [Point()];
+        await loader.AdvanceAsync(key, state, last, last, cancellation, () => points.Add(Point()));
+        if (!isKnown && after == 0 && last == solved && new UnknownNameException(kind, name) is var unknown)
+            throw RefusalException.NotApplicable(unknown.Message + NearestName.Hint(state.Program, unknown));
+        return (points, last < solved);
+
+        SeriesPoint Point()
+        {
+            var (program, solution, item) = (state.Program, state.Solution, state.Program.Find(kind, name));
+            isKnown |= item is not null;
+            var point = new SeriesPoint(state.Solved, state.Revision.RecordedAt, Views.State(state.Solve!.Status), state.Solve.Objective, null, null);
+            return point.Objective is null || item is not { Slot: var slot } ? point
+                : kind == ItemKind.Variable ? point with { Value = solution.Value(slot), Price = solution.ReducedCost(program, slot) }
+                : point with { Value = solution.Activity(program, slot), Price = solution.Price(slot) };
+        }
+    }
+}
