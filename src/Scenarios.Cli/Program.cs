@@ -9,6 +9,7 @@ using Scenarios.Cluster;
 var root = new RootCommand("A what-if server for linear programs.")
 {
     ServeCommand.Create(), SolveCommand.Create(), new BundleCommands().Verify(), new BundleCommands().Restore(), DatabaseCommands.Rebuild(),
+    new KeyCommands().Create(),
 };
 
 // The library's own handling of signals would end the process two seconds after one, perhaps before PostgreSQL has stopped.

@@ -32,6 +32,13 @@ internal static class Settings
                 string other => throw new CommandException($"{VariableOf(option.Name)} must be true or false, not '{other}'."),
             };
 
+    public static T Choice<T>(this ParseResult parsed, Option<string> option, T usual) where T : struct, Enum =>
+        parsed.Read(option) is { } word ? Word<T>(option.Name, word) : usual;
+
+    public static T Word<T>(string name, string word) where T : struct, Enum =>
+        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => $"{value}".Equals(word.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new CommandException($"The value of {name} must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}, not '{word}'.");
+
     private static string? FromEnvironment(Option option) =>
         Environment.GetEnvironmentVariable(VariableOf(option.Name)) is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 

@@ -10,6 +10,7 @@ namespace Scenarios.Contracts;
 public sealed record RevisionRequest(IReadOnlyList<ModelChange> Changes, string? Reason = null, int? ExpectedRevision = null);
 
 /// <summary>What a change does.</summary>
+[JsonConverter(typeof(WordConverter<ChangeType>))]
 public enum ChangeType
 {
     SetCost,
@@ -26,6 +27,7 @@ public enum ChangeType
 }
 
 /// <summary>Which way the objective is better.</summary>
+[JsonConverter(typeof(WordConverter<ObjectiveSense>))]
 public enum ObjectiveSense
 {
     Minimize,
@@ -34,6 +36,7 @@ public enum ObjectiveSense
 
 /// <summary>One edit of one parameter, or the addition or removal of a variable or constraint.</summary>
 /// <param name="Type">Decides which other fields apply.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ModelChange(ChangeType Type)
 {
     /// <summary>Needed by setRhs, setConstraintBounds, setCoefficient, addConstraint and removeConstraint.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Scenarios.Contracts;
 
 /// <summary>One atomic list of changes and the solve that followed.</summary>
@@ -65,6 +67,7 @@ public sealed record SolveView(
 }
 
 /// <summary>How a solve ended. A model that is both infeasible and unbounded is infeasible.</summary>
+[JsonConverter(typeof(WordConverter<SolveState>))]
 public enum SolveState
 {
     Pending,
@@ -75,6 +78,7 @@ public enum SolveState
 }
 
 /// <summary>Whether a solve began from a stored basis.</summary>
+[JsonConverter(typeof(WordConverter<StartKind>))]
 public enum StartKind
 {
     Warm,
@@ -82,6 +86,7 @@ public enum StartKind
 }
 
 /// <summary>The kind of simplex that a solve needed.</summary>
+[JsonConverter(typeof(WordConverter<MethodKind>))]
 public enum MethodKind
 {
     None,

@@ -18,6 +18,10 @@ public static class ModelFile
         {
             return Read(bytes, options);
         }
+        catch (ModelTooLargeException refusal)
+        {
+            throw new ModelFileException(RefusalKind.TooLarge, refusal.Message);
+        }
         catch (ModelFileException refusal) when (refusal.Kind != RefusalKind.TooLarge)
         {
             // A damaged archive unpacks to nonsense before its checksum is reached, and the damage is the cause to report.
@@ -38,9 +42,9 @@ public static class ModelFile
         ModelFormat format = options.Format ?? Recognize(opening) ?? throw Unrecognized(lines);
         LinearProgram program = format switch
         {
-            ModelFormat.Json => JsonModelReader.Read(lines.ReadAllAsUtf8(), notices),
-            ModelFormat.Mps => new MpsReader(lines, new(notices, options.RelaxIntegers)).Read(),
-            ModelFormat.Lp => new LpReader(new(lines, notices), new(notices, options.RelaxIntegers)).Read(),
+            ModelFormat.Json => JsonModelReader.Read(lines.ReadAllAsUtf8(), notices, options.MostNonzeros),
+            ModelFormat.Mps => new MpsReader(lines, new(notices, options)).Read(),
+            ModelFormat.Lp => new LpReader(new(lines, notices), new(notices, options)).Read(),
             _ => throw new ArgumentOutOfRangeException(nameof(options), format, "There is no such format."),
         };
         if (text.UsedWindows1252)

@@ -10,4 +10,7 @@ public sealed record ReadOptions
 
     /// <summary>The largest file, measured after unpacking.</summary>
     public long MostBytes { get; init; } = 1L << 30;
+
+    /// <summary>The most nonzeros, and likewise variables and constraints.</summary>
+    public int MostNonzeros { get; init; } = int.MaxValue;
 }

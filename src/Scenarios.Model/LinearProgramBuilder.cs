@@ -13,6 +13,9 @@ public sealed class LinearProgramBuilder
     private readonly List<(int Constraint, int Variable, double Value)> _entries = [];
     private double[] _costs = [];
 
+    /// <summary>Of coefficients, and likewise of variables and of constraints. One more is a <see cref="ModelTooLargeException"/>.</summary>
+    public int MostEntries { get; init; } = int.MaxValue;
+
     public Sense Sense { get; set; }
 
     public double Offset { get; set => field = ModelRules.Finite(value, "The objective's constant"); }
@@ -25,6 +28,7 @@ public sealed class LinearProgramBuilder
     /// <returns>Its slot.</returns>
     public int AddVariable(string? name, double cost, Bounds bounds)
     {
+        RequireRoom(VariableSlots, "variables");
         int slot = _variables.Add(name, name is null ? default : bounds);
         Growth.Ensure(ref _costs, slot + 1);
         SetCost(slot, name is null ? 0 : cost);
@@ -33,7 +37,11 @@ public sealed class LinearProgramBuilder
 
     /// <param name="name">Null stands for a removed constraint, so that a stored model keeps its slots.</param>
     /// <returns>Its slot.</returns>
-    public int AddConstraint(string? name, Bounds bounds) => _constraints.Add(name, name is null ? Bounds.Free : bounds);
+    public int AddConstraint(string? name, Bounds bounds)
+    {
+        RequireRoom(ConstraintSlots, "constraints");
+        return _constraints.Add(name, name is null ? Bounds.Free : bounds);
+    }
 
     /// <returns>The slot, or -1.</returns>
     public int FindVariable(ReadOnlySpan<char> name) => _variables.Find(name);
@@ -58,8 +66,11 @@ public sealed class LinearProgramBuilder
     public void SetConstraintBounds(int constraint, Bounds bounds) => _constraints.BoundsOf(constraint) = ModelRules.Interval(bounds);
 
     /// <summary>Values given for the same place are summed in order, and a sum of zero leaves no entry.</summary>
-    public void AddCoefficient(int constraint, int variable, double value) =>
+    public void AddCoefficient(int constraint, int variable, double value)
+    {
+        RequireRoom(_entries.Count, "nonzeros");
         _entries.Add((constraint, variable, ModelRules.Finite(value, "A coefficient")));
+    }
 
     /// <summary>Hands the collected data over to the model. The builder is not to be used afterwards.</summary>
     public LinearProgram Build()
@@ -103,5 +114,11 @@ public sealed class LinearProgramBuilder
             }
         }
         return transposed;
+    }
+
+    private void RequireRoom(int count, string what)
+    {
+        if (count >= MostEntries)
+            throw new ModelTooLargeException($"The model has more than the limit of {MostEntries:N0} {what}.");
     }
 }

@@ -11,3 +11,6 @@ public sealed class UnknownNameException(ItemKind kind, string name)
 
     public string Name { get; } = name;
 }
+
+/// <summary>A model that is being built has passed the limit that its builder was given.</summary>
+public sealed class ModelTooLargeException(string message) : Exception(message);

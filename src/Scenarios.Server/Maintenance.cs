@@ -14,6 +14,8 @@ public sealed class Maintenance : IAsyncDisposable
 
     private Maintenance(NpgsqlDataSource source) => (_source, _store) = (source, Database.OpenStore(source));
 
+    public Credentials Credentials => new(_source);
+
     /// <summary>Applies the migrations first, as a server would.</summary>
     public static async Task<Maintenance> OpenAsync(string connectionString, CancellationToken cancellation)
     {

@@ -1,3 +1,5 @@
+using Scenarios.Formats;
+
 namespace Scenarios.Server;
 
 /// <summary>A request that is turned down, with nothing stored. The message names the cause and the place.</summary>
@@ -17,4 +19,17 @@ internal sealed class RefusalException(int status, string detail) : Exception(de
     public static RefusalException TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, detail);
 
     public static RefusalException NotApplicable(string detail) => new(StatusCodes.Status422UnprocessableEntity, detail);
+
+    public static RefusalException Busy(string detail) => new(StatusCodes.Status429TooManyRequests, detail);
+
+    /// <returns>Null if the error is not the request's fault.</returns>
+    public static RefusalException? From(Exception error) => error switch
+    {
+        RefusalException refusal => refusal,
+        ModelFileException { Kind: RefusalKind.Unsupported } => NotApplicable(error.Message),
+        ModelFileException { Kind: RefusalKind.TooLarge } => TooLarge(error.Message),
+        ModelFileException => Unreadable(error.Message),
+        OutOfMemoryException => TooLarge("The request needs more memory than this server has."),
+        _ => null,
+    };
 }

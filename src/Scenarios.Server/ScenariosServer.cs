@@ -1,4 +1,3 @@
-using MassTransit;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Scenarios.Server;
@@ -9,61 +8,87 @@ public static class ScenariosServer
     /// <summary>Starting the application then applies the migrations before it listens.</summary>
     public static WebApplicationBuilder AddScenarios(this WebApplicationBuilder builder, ServerOptions options)
     {
-        IServiceCollection services = builder.Services;
-        services.AddSingleton(options);
+        IServiceCollection services = builder.Services.AddSingleton(options).AddSingleton<Telemetry>();
         services.TryAddSingleton(TimeProvider.System);
-
-        services.AddSingleton(_ => Database.Connect(options.ConnectionString));
-        services.AddSingleton(provider => Database.OpenStore(provider.GetRequiredService<Npgsql.NpgsqlDataSource>()));
-        services.AddHostedService<Migrations>();
-        services.AddSingleton<Catalog>().AddSingleton<EventLog>().AddSingleton<Payloads>().AddSingleton<Snapshots>();
-        services.AddSingleton<ResidentCache>().AddSingleton<StateLoader>().AddSingleton<StateReader>();
-        services.AddSingleton<RevisionWriter>().AddSingleton<RevisionReader>().AddSingleton<RevisionAnswers>();
-        services.AddSingleton<TableauReader>().AddSingleton<Previews>().AddSingleton<Diagnoses>().AddSingleton<ModelReader>();
-        services.AddSingleton<Journal>().AddSingleton<Rewrites>().AddSingleton<Batches>().AddSingleton<Series>().AddSingleton<Comparisons>();
-        services.AddSingleton<SigningKey>().AddSingleton<BundleExport>();
-
-        services.TryAddSingleton<SolveCall>((solver, changes, cancellation) => solver.Solve(changes, cancellation));
-        services.AddSingleton<SolveWaiters>().AddSingleton<SolveWorker>().AddSingleton<SolveScheduler>();
-        services.AddHostedService(provider => provider.GetRequiredService<SolveScheduler>());
-        services.AddMassTransit(bus =>
-        {
-            bus.DisableUsageTelemetry();
-            bus.AddConsumer<SolveRequestedConsumer>();
-            bus.AddConsumer<SnapshotDueConsumer>().Endpoint(endpoint => endpoint.ConcurrentMessageLimit = 1);
-            bus.UsingInMemory((context, transport) => transport.ConfigureEndpoints(context));
-        });
-        services.Configure<MassTransitHostOptions>(host => host.WaitUntilStarted = true);
-        services.AddHostedService<WarmUp>().AddHostedService<Sweeper>();
-
+        Telemetry.Export(builder);
+        AddStorage(services, options);
+        AddAccess(services, options);
+        AddFeatures(services);
+        if (options.Role != ServerRole.Api)
+            AddWorker(services);
+        services.AddTransport(options);
+        services.AddHostedService<WarmUp>();
         services.ConfigureHttpJsonOptions(json => ContractJson.Configure(json.SerializerOptions));
         services.AddApiReference();
         return builder;
     }
 
-    /// <summary>The API under <c>/api/v1</c>, the health routes, and the reference at <c>/reference</c>.</summary>
+    /// <summary>The health routes; and unless it is only a worker, the API under <c>/api/v1</c> and its reference at <c>/reference</c>.</summary>
     public static WebApplication MapScenarios(this WebApplication app)
     {
         app.UseMiddleware<Problems>();
-        app.Use(QueryCheck.RunAsync);
+        app.MapHealth();
+        if (app.Services.GetRequiredService<ServerOptions>().Role == ServerRole.Worker)
+            return app;
 
-        RouteGroupBuilder api = app.MapGroup(Routes.Api)
-            .WithMetadata(new QueryCheck())
-            .Refuses(StatusCodes.Status400BadRequest, StatusCodes.Status503ServiceUnavailable);
+        app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        app.Use(QueryCheck.RunAsync);
+        RouteGroupBuilder api = app.MapGroup(Routes.Api).WithMetadata(new QueryCheck()).Refuses(
+            StatusCodes.Status400BadRequest, StatusCodes.Status401Unauthorized, StatusCodes.Status403Forbidden, StatusCodes.Status429TooManyRequests,
+            StatusCodes.Status503ServiceUnavailable);
+
+        // Unless a route says otherwise, whatever is not a GET needs the role plan.
+        ((IEndpointConventionBuilder)api).Add(route =>
+            route.Metadata.Add(new RequiredRole(route.Metadata.OfType<IHttpMethodMetadata>().Single().HttpMethods is ["GET"] ? Role.Read : Role.Plan)));
         api.MapSigningKey();
+        api.MapFeed();
         RouteGroupBuilder models = api.MapGroup("/models");
         models.MapCatalog();
-        models.MapHistories();
-        models.MapAudit();
         models.MapImport();
         models.MapRevisions();
+        models.MapHistories();
+        models.MapAudit();
         RouteGroupBuilder revision = models.MapGroup(Routes.Revisions + "/{revision}").Refuses(
             StatusCodes.Status404NotFound, StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge, StatusCodes.Status422UnprocessableEntity);
         revision.MapResults();
         revision.MapTableaux();
         revision.MapAnalyses();
-        app.MapHealth();
         app.MapApiReference();
         return app;
+    }
+
+    private static void AddStorage(IServiceCollection services, ServerOptions options)
+    {
+        services.AddSingleton(_ => Database.Connect(options.ConnectionString));
+        services.AddSingleton(provider => Database.OpenStore(provider.GetRequiredService<Npgsql.NpgsqlDataSource>()));
+        services.AddHostedService<Migrations>();
+        services.AddSingleton<Catalog>().AddSingleton<EventLog>().AddSingleton<Payloads>().AddSingleton<Snapshots>().AddSingleton<AdvisoryLocks>();
+        services.AddSingleton<ResidentCache>().AddSingleton<StateLoader>().AddSingleton<StateReader>();
+    }
+
+    private static void AddAccess(IServiceCollection services, ServerOptions options)
+    {
+        if (options.Role == ServerRole.Worker)
+            return;
+        services.AddSingleton<Credentials>().AddSingleton<Gate>().AddHostedService(provider => provider.GetRequiredService<Gate>());
+        if (options.Oidc is not { } oidc)
+            return;
+        services.AddAuthentication().AddJwtBearer(bearer =>
+            (bearer.Authority, bearer.Audience, bearer.RequireHttpsMetadata, bearer.MapInboundClaims) = (oidc.Authority.OriginalString, oidc.Audience, !oidc.Authority.IsLoopback, false));
+    }
+
+    private static void AddFeatures(IServiceCollection services)
+    {
+        services.AddSingleton<RevisionWriter>().AddSingleton<RevisionReader>().AddSingleton<RevisionAnswers>().AddSingleton<SolveWaiters>();
+        services.AddSingleton<TableauReader>().AddSingleton<Previews>().AddSingleton<Diagnoses>().AddSingleton<ModelReader>();
+        services.AddSingleton<Journal>().AddSingleton<Rewrites>().AddSingleton<Batches>().AddSingleton<Series>().AddSingleton<Comparisons>();
+        services.AddSingleton<SigningKey>().AddSingleton<BundleExport>();
+    }
+
+    private static void AddWorker(IServiceCollection services)
+    {
+        services.TryAddSingleton<SolveCall>((solver, changes, cancellation) => solver.Solve(changes, cancellation));
+        services.AddSingleton<Attempts>().AddSingleton<Ownership>().AddSingleton<SolveWorker>().AddSingleton<SolveScheduler>();
+        services.AddHostedService(provider => provider.GetRequiredService<SolveScheduler>()).AddHostedService<Sweeper>();
     }
 }

@@ -1,10 +1,40 @@
 namespace Scenarios.Server;
 
+/// <summary>What a process does.</summary>
+public enum ServerRole
+{
+    All,
+
+    /// <summary>Takes requests and commands, and solves nothing but previews.</summary>
+    Api,
+
+    /// <summary>Solves, and answers only the health routes.</summary>
+    Worker,
+}
+
+/// <summary>An OpenID Connect provider whose tokens are accepted.</summary>
+/// <param name="Audience">What a bearer token must be made out to. The web pages sign in with it as their client id.</param>
+/// <param name="RolesClaim">The claim that holds read, plan or approve.</param>
+public sealed record OidcOptions(Uri Authority, string Audience, string? ClientSecret = null, string RolesClaim = "roles")
+{
+    public override string ToString() => $"{Authority}";
+}
+
 /// <summary>What a host may decide about the server.</summary>
 public sealed record ServerOptions
 {
     /// <summary>An Npgsql connection string. The server keeps everything in that database's schema <c>scenarios</c>.</summary>
     public required string ConnectionString { get; init; }
+
+    /// <summary>RabbitMQ, as an amqp or amqps URL. Without it, messages stay in this process.</summary>
+    public Uri? Broker { get; init; }
+
+    public ServerRole Role { get; init; }
+
+    public OidcOptions? Oidc { get; init; }
+
+    /// <summary>The server listens beyond loopback, and so must not start without credentials.</summary>
+    public bool IsExposed { get; init; }
 
     /// <summary>The private key, in PEM, that signs audit bundles. It is made on first use.</summary>
     public string? SigningKeyFile { get; init; }
@@ -15,15 +45,33 @@ public sealed record ServerOptions
     /// <summary>The size of a model file, both as sent and unpacked.</summary>
     public long MostModelBytes { get; init; } = 1L << 30;
 
-    /// <summary>The size of a JSON request body.</summary>
+    /// <summary>The size of a JSON request body or of a message.</summary>
     public long MostRequestBytes { get; init; } = 1L << 28;
+
+    /// <summary>The nonzeros of a model, and likewise its variables and its constraints.</summary>
+    public int MostNonzeros { get; init; } = 50_000_000;
 
     /// <summary>The number of changes in one revision.</summary>
     public int MostChanges { get; init; } = 1_000_000;
+
+    /// <summary>How deep a JSON request body or a message may nest.</summary>
+    public int MostDepth { get; init; } = 32;
+
+    /// <summary>For each identity, on each server.</summary>
+    public int MostRequestsASecond { get; init; } = 10_000;
+
+    /// <summary>The revisions of one scenario that may wait for their solve.</summary>
+    public int MostBacklog { get; init; } = 10_000;
+
+    /// <summary>How long one solve may take. Past it, the solve is recorded as failed.</summary>
+    public TimeSpan SolveTime { get; init; } = TimeSpan.FromHours(1);
 
     /// <summary>How long one analysis may take. Past it, the answer is partial and says so, or is refused.</summary>
     public TimeSpan AnalysisTime { get; init; } = TimeSpan.FromSeconds(60);
 
     /// <summary>How often to look for revisions that have no solve and that no message announced.</summary>
     public TimeSpan SweepInterval { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>Leaves out the two addresses, which may hold passwords.</summary>
+    public override string ToString() => $"{Role}";
 }

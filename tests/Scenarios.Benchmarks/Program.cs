@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Scenarios.Benchmarks;
 
-string[] allParts = ["warm", "cold", "ranging", "requests", "histories", "memory"];
+string[] allParts = ["warm", "cold", "ranging", "requests", "histories", "throughput", "memory"];
 var corpus = new Option<DirectoryInfo>("--corpus") { Description = "A folder of reference models. Without it, a quick run on generated plans." }.AcceptExistingOnly();
 var parts = new Option<string[]>("--parts") { Description = "What to measure.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => allParts };
 var models = new Option<string[]>("--models") { Description = "Only these models and histories.", AllowMultipleArgumentsPerToken = true };
@@ -26,6 +26,8 @@ command.SetAction(async (given, _) =>
         await RequestBenchmark.MeasureAsync(workload, peers, board);
     if (Wants("histories"))
         await HistoryBenchmark.MeasureAsync(workload, board);
+    if (Wants("throughput"))
+        await ThroughputBenchmark.MeasureAsync(board);
     if (Wants("memory"))
         await MemoryBenchmark.MeasureAsync(workload, board);
     board.Print();

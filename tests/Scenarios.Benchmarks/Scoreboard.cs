@@ -17,11 +17,11 @@ internal sealed class Scoreboard
         Row([.. cells.Select(_ => "---")]);
     }
 
-    public void Ratio(string measure, double ours, double other, string unit, string otherName, double target) =>
+    public void Ratio(string measure, double ours, double other, string unit, string otherName, double? target) =>
         Add(measure, $"{Number(ours)} {unit}", $"{Number(other)} {unit} ({otherName})", ours / other, target);
 
-    public void Add(string measure, string ours, string against, double figure, double target) =>
-        _lines.Add($"| {measure} | {ours} | {against} | {Number(figure)} | {Number(target)}{(figure <= target ? "" : ", **missed**")} |");
+    public void Add(string measure, string ours, string against, double figure, double? target) =>
+        _lines.Add($"| {measure} | {ours} | {against} | {Number(figure)} | {(target is null ? "" : Number(target.Value))}{(figure > target ? ", **missed**" : "")} |");
 
     public void Print()
     {

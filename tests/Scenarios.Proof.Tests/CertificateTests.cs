@@ -49,14 +49,15 @@ public class CertificateTests
     }
 
     [Theory]
-    [InlineData(-2, true)]
-    [InlineData(-2.001, false)]
-    public void A_tableau_must_multiply_back_to_the_model(double entry, bool holds)
+    [InlineData(-2, 2, true)]
+    [InlineData(-2.001, 2, false)]
+    [InlineData(-2, 2.001, false)]
+    public void A_tableau_must_multiply_back_to_the_model_and_hold_the_solution(double entry, double value, bool holds)
     {
         LinearProgram program = Workshop.Program();
         var tableau = new Tableau(
-            [.. program.Items.Select(item => new TableauColumn(item, 0))],
-            [new(Item.Variable(0), 2, [1, 0, entry, 1]), new(Item.Variable(1), 3, [0, 1, 3, -1])]);
+            [.. program.Items.Select(item => new TableauColumn(item, Tableau.ReducedCostOf(program, Workshop.Optimum(), item)))],
+            [new(Item.Variable(0), value, [1, 0, entry, 1]), new(Item.Variable(1), 3, [0, 1, 3, -1])]);
 
         Assert.Equal(holds, TableauCheck.Verify(program, Workshop.Optimum(), tableau).Holds);
     }

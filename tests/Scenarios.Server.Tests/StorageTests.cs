@@ -36,7 +36,7 @@ public class StorageTests(Site site)
         await using Node node = await site.StartAsync();
         await node.SqlAsync("INSERT INTO scenarios.migrations (scriptname, applied) VALUES ('9999_future.sql', now())");
 
-        Assert.Contains("9999_future.sql", (await Assert.ThrowsAsync<DatabaseUnfitException>(node.RestartAsync)).Message);
+        Assert.Contains("9999_future.sql", (await Assert.ThrowsAsync<StartRefusedException>(node.RestartAsync)).Message);
     }
 
     /// <summary>The bytes are put together here from docs/storage.md, with none of the server's code.</summary>

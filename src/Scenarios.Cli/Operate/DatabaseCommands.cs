@@ -27,7 +27,7 @@ internal static class DatabaseCommands
             await using Maintenance database = await Maintenance.OpenAsync(connection, CancellationToken.None);
             await work(database);
         }
-        catch (Exception error) when (error is DatabaseUnfitException || error.GetBaseException() is NpgsqlException)
+        catch (Exception error) when (error is StartRefusedException || error.GetBaseException() is NpgsqlException)
         {
             throw new CommandException($"Nothing was changed in {place}: {ExternalDatabase.Cause(error)}.");
         }

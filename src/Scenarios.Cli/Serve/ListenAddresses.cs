@@ -13,7 +13,7 @@ internal static class ListenAddresses
         return Array.ConvertAll(addresses.Length > 0 ? addresses : [setting], ParseOne);
     }
 
-    public static bool IsLoopback(string address) => new Uri(address).IsLoopback;
+    public static bool IsLoopback(string address) => Uri.TryCreate(address, UriKind.Absolute, out Uri? uri) && uri.IsLoopback;
 
     /// <summary>Where a client on this machine finds a listener.</summary>
     public static Uri ForClient(string address)

@@ -10,22 +10,20 @@ internal static class ServeCommand
     {
         var store = new StoreOptions();
         Option<string> urls = Settings.Text("--urls", "URL", $"Where to listen; separate several by ';'. Default: {ListenAddresses.Default}.");
-        Option<string> signingKey = Settings.Text("--signing-key", "FILE", "The key that signs audit bundles, made on first use. Default: signing-key.pem in the data folder.");
+        var settings = new ServerSettings();
+        Option<bool> jsonLogs = Settings.Flag("--json-logs", "Write each log entry as one line of JSON.");
         Option<bool> example = Settings.Flag("--example", "Take a small production plan through a few what-ifs, and keep serving.");
-        var command = new Command("serve", "Run the server.") { urls, store.Data, store.Database, signingKey, example };
+        var command = new Command("serve", "Run the server.") { urls, store.Data, store.Database, example, jsonLogs };
+        settings.All.ToList().ForEach(command.Add);
         command.SetAction(async (parsed, _) =>
         {
             string[] addresses = ListenAddresses.Parse(parsed.Read(urls) ?? ListenAddresses.Default);
-            var options = new ServerOptions
-            {
-                ConnectionString = "",
-                SigningKeyFile = parsed.Read(signingKey) ?? (store.Folder(parsed) is { } folder ? Path.Combine(folder, "signing-key.pem") : null),
-            };
+            ServerOptions options = settings.Read(parsed, store.Folder(parsed)) with { IsExposed = !addresses.All(ListenAddresses.IsLoopback) };
+            var server = new WebServer(addresses, parsed.Read(example), parsed.Read(jsonLogs));
             using var signals = new StopSignals();
             try
             {
-                await store.UseAsync(
-                    parsed, mayShare: false, (database, place) => WebServer.RunAsync(addresses, options with { ConnectionString = database }, place, parsed.Read(example), signals.Token), signals.Token);
+                await store.UseAsync(parsed, mayShare: false, (database, place) => server.RunAsync(options with { ConnectionString = database }, place, signals.Token), signals.Token);
             }
             catch (Exception error) when (error is OperationCanceledException or ClusterException && signals.ArrivesSoon())
             {

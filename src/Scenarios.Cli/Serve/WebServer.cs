@@ -1,7 +1,9 @@
 using System.Net.Sockets;
+using MassTransit;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using Scenarios.Server;
@@ -9,10 +11,10 @@ using Scenarios.Server;
 namespace Scenarios.Cli.Serve;
 
 /// <summary>Hosts the server on a database that is already running.</summary>
-internal static class WebServer
+internal sealed class WebServer(string[] addresses, bool example, bool jsonLogs)
 {
     /// <param name="place">Where the data is kept, in words.</param>
-    public static async Task RunAsync(string[] addresses, ServerOptions options, string place, bool example, CancellationToken stopping)
+    public async Task RunAsync(ServerOptions options, string place, CancellationToken stopping)
     {
         bool started = false;
         WebApplicationBuilder builder = CreateBuilder(() => started);
@@ -23,11 +25,13 @@ internal static class WebServer
 
         try
         {
-            await StartAsync(app, addresses, place, stopping);
+            await StartAsync(app, place, stopping);
             started = true;
+            if (options.Broker is not null && !await IsBrokerThereAsync(app, stopping))
+                Terminal.Tell($"The broker at {options.Broker.Host} does not answer, or refuses the sign-in. The server goes on trying.");
             if (example)
                 await Example.RunAsync(ForClient(app.Urls), stopping);
-            Announce(app.Urls, place);
+            Announce(app.Urls, place, options.Role);
 
             using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, app.Lifetime.ApplicationStopping);
             await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -40,7 +44,7 @@ internal static class WebServer
             throw new CommandException("The server stopped after the error above.");
     }
 
-    private static WebApplicationBuilder CreateBuilder(Func<bool> hasStarted)
+    private WebApplicationBuilder CreateBuilder(Func<bool> hasStarted)
     {
         WebApplicationBuilder builder = WebApplication.CreateBuilder(new WebApplicationOptions
         {
@@ -51,6 +55,8 @@ internal static class WebServer
             .ClearProviders()
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(LogLevel.Warning);
+        if (jsonLogs)
+            builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
 
         // A failed start is reported in one sentence. The host would add its stack trace, and the bus that it had nothing to stop.
         foreach (string category in (string[])["Microsoft.Extensions.Hosting.Internal.Host", "MassTransit"])
@@ -58,7 +64,7 @@ internal static class WebServer
         return builder;
     }
 
-    private static async Task StartAsync(WebApplication app, string[] addresses, string place, CancellationToken stopping)
+    private async Task StartAsync(WebApplication app, string place, CancellationToken stopping)
     {
         string all = string.Join(" and ", addresses);
         try
@@ -69,7 +75,7 @@ internal static class WebServer
         {
             throw new CommandException($"Cannot listen on {all}: the port is in use; choose another with --urls.");
         }
-        catch (DatabaseUnfitException error)
+        catch (StartRefusedException error)
         {
             throw new CommandException(error.Message);
         }
@@ -87,16 +93,23 @@ internal static class WebServer
         }
     }
 
+    private static async Task<bool> IsBrokerThereAsync(WebApplication app, CancellationToken stopping)
+    {
+        IBusControl bus = app.Services.GetRequiredService<IBusControl>();
+        for (int tenths = 0; tenths < 100 && bus.CheckHealth().Status != BusHealthStatus.Healthy; tenths++)
+            await Task.Delay(100, stopping);
+        return bus.CheckHealth().Status == BusHealthStatus.Healthy;
+    }
+
     /// <summary>Plain HTTP if there is a choice, since a certificate is seldom made out to loopback.</summary>
     private static Uri ForClient(ICollection<string> urls) =>
         ListenAddresses.ForClient(urls.MinBy(url => url.StartsWith("https:", StringComparison.Ordinal))!);
 
-    private static void Announce(ICollection<string> urls, string place)
+    private static void Announce(ICollection<string> urls, string place, ServerRole role)
     {
-        if (!urls.All(ListenAddresses.IsLoopback))
-            Terminal.Tell("Warning: there is no access control, so whoever can reach this server can read and change every model.");
         Console.WriteLine($"Data: {Terminal.Printable(place)}");
-        Console.WriteLine($"API reference: {new Uri(ForClient(urls), "/reference")}");
+        if (role != ServerRole.Worker)
+            Console.WriteLine($"API reference: {new Uri(ForClient(urls), "/reference")}");
         Console.WriteLine($"Listening on {string.Join(" and ", urls)} (Ctrl+C stops)");
     }
 }

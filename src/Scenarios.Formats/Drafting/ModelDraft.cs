@@ -5,7 +5,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats.Drafting;
 
 /// <summary>A model as it is being read, with the rules on bounds and integers that MPS and LP share.</summary>
-internal sealed class ModelDraft(Notices notices, bool relaxIntegers)
+internal sealed class ModelDraft(Notices notices, ReadOptions options)
 {
     private const int IntegersNamed = 5;
 
@@ -16,7 +16,7 @@ internal sealed class ModelDraft(Notices notices, bool relaxIntegers)
     private readonly List<int> _integers = [];
     private Place _firstInteger;
 
-    public LinearProgramBuilder Builder { get; } = new();
+    public LinearProgramBuilder Builder { get; } = new() { MostEntries = options.MostNonzeros };
 
     public Notices Notices => notices;
 
@@ -72,7 +72,7 @@ internal sealed class ModelDraft(Notices notices, bool relaxIntegers)
         string names = string.Join(", ", _integers.Take(IntegersNamed).Select(variable => Place.Quote(Builder.VariableName(variable))));
         if (_integers.Count > IntegersNamed)
             names += $" and {_integers.Count - IntegersNamed:N0} more";
-        if (!relaxIntegers)
+        if (!options.RelaxIntegers)
         {
             throw _firstInteger.Unsupported(
                 $"The model has integer variables: {names}. Only linear programs are supported. "

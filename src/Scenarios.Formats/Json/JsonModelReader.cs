@@ -7,22 +7,22 @@ using Scenarios.Model;
 namespace Scenarios.Formats;
 
 /// <summary>Reads a model in JSON. Constraints name variables, so if they come first they are passed over and read last.</summary>
-internal sealed class JsonModelReader
+internal sealed class JsonModelReader(int mostNonzeros)
 {
     private static readonly string[] ModelProperties = ["sense", "offset", "variables", "constraints"];
     private static readonly string[] VariableProperties = ["name", "cost", "lower", "upper"];
     private static readonly string[] ConstraintProperties = ["name", "lower", "upper", "coefficients"];
 
-    private readonly LinearProgramBuilder _builder = new();
+    private readonly LinearProgramBuilder _builder = new() { MostEntries = mostNonzeros };
     private readonly List<int> _latestRowOfVariable = [];
     private readonly char[] _name = new char[ModelRules.LongestName];
 
-    public static LinearProgram Read(ReadOnlySpan<byte> json, Notices notices)
+    public static LinearProgram Read(ReadOnlySpan<byte> json, Notices notices, int mostNonzeros)
     {
         var cursor = new JsonCursor(json);
         try
         {
-            return new JsonModelReader().ReadModel(ref cursor, notices);
+            return new JsonModelReader(mostNonzeros).ReadModel(ref cursor, notices);
         }
         catch (Exception cause) when (cause is JsonShapeException or ModelException)
         {

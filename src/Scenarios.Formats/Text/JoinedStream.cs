@@ -5,6 +5,8 @@ internal sealed class JoinedStream(ReadOnlyMemory<byte> head, Stream body, ReadO
 {
     private bool _bodyEnded;
 
+    public long BodyBytesRead { get; private set; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => false;
@@ -21,6 +23,7 @@ internal sealed class JoinedStream(ReadOnlyMemory<byte> head, Stream body, ReadO
             return Take(ref head, buffer);
         int count = _bodyEnded ? 0 : body.Read(buffer);
         _bodyEnded = count == 0;
+        BodyBytesRead += count;
         return _bodyEnded ? Take(ref tail, buffer) : count;
     }
 

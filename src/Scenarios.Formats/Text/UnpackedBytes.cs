@@ -12,10 +12,14 @@ namespace Scenarios.Formats.Text;
 /// </summary>
 internal sealed class UnpackedBytes : IDisposable
 {
+    /// <summary>Models pack some ten to fifty times. Far more than that, over many megabytes, is an attempt to exhaust the reader.</summary>
+    private const long HighestRatio = 250, UnsuspectedBytes = 1 << 24;
+
     private static readonly byte[] Seal = [.. Enumerable.Repeat<byte>(0xFF, 64)];
     private static readonly byte[] PackedSeal = Pack(Seal);
 
     private readonly byte[] _buffer = new byte[1 << 16];
+    private readonly JoinedStream _packed;
     private readonly Stream _stream;
     private readonly long _mostBytes;
     private readonly int _heldBack;
@@ -28,8 +32,8 @@ internal sealed class UnpackedBytes : IDisposable
         byte[] magic = new byte[2];
         int count = file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         bool packed = magic is [0x1F, 0x8B];
-        var joined = new JoinedStream(magic.AsMemory(0, count), file, packed ? PackedSeal : default);
-        _stream = packed ? new GZipStream(joined, CompressionMode.Decompress) : joined;
+        _packed = new JoinedStream(magic.AsMemory(0, count), file, packed ? PackedSeal : default);
+        _stream = packed ? new GZipStream(_packed, CompressionMode.Decompress) : _packed;
         _heldBack = packed ? Seal.Length : 0;
         _mostBytes = mostBytes;
     }
@@ -65,6 +69,7 @@ internal sealed class UnpackedBytes : IDisposable
             throw new ModelFileException(
                 RefusalKind.TooLarge, $"The file{(_heldBack > 0 ? ", unpacked," : "")} is larger than the limit of {_mostBytes:N0} bytes.");
         }
+        RequireOrdinaryRatio(_total, _packed.BodyBytesRead);
         if (HasEnded && !_buffer.AsSpan(0, _end).EndsWith(Seal.AsSpan(0, _heldBack)))
             throw Damaged();
     }
@@ -79,7 +84,17 @@ internal sealed class UnpackedBytes : IDisposable
         }
     }
 
-    public void Dispose() => _stream.Dispose();
+    public static void RequireOrdinaryRatio(long unpacked, long packed)
+    {
+        if (unpacked > UnsuspectedBytes && unpacked / HighestRatio > packed)
+            throw new ModelFileException(RefusalKind.TooLarge, $"The file unpacks to more than the limit of {HighestRatio} times its size. Send it unpacked.");
+    }
+
+    public void Dispose()
+    {
+        _stream.Dispose();
+        _packed.Dispose();
+    }
 
     private static byte[] Pack(byte[] content)
     {

@@ -4,7 +4,7 @@ internal static class AnalysisRoutes
 {
     public static void MapAnalyses(this RouteGroupBuilder revision)
     {
-        RouteGroupBuilder analyses = revision.MapGroup("").WithTags("Analysis");
+        RouteGroupBuilder analyses = revision.MapGroup("").WithTags("Analysis").Needs(Role.Read);
         analyses.MapGet("/sensitivity", SensitivityAsync).Named("getSensitivity", "Read the ranges of costs and right-hand sides");
         analyses.MapGet("/sensitivity/coefficient", CoefficientAsync).Named("getCoefficientRange", "Read the range of one matrix coefficient");
         analyses.MapGet("/sensitivity/ranking", RankingAsync).Named("rankParameters", "List the parameters nearest to an end of their range");
@@ -55,11 +55,10 @@ internal static class AnalysisRoutes
     private static async Task<PreviewView> PreviewAsync(
         [AsParameters] RevisionAddress address,
         [FromQuery(Name = "limit"), Range(1, int.MaxValue), Description("Cut each list of moves to this length; 1,000 by default.")] int? limit,
-        ServerOptions options,
         Previews previews,
         CancellationToken cancellation)
     {
-        RevisionBody body = await RevisionBody.ReadAsync(address.Request, options);
+        RevisionBody body = await RevisionBody.ReadAsync(address.Request);
         return await previews.RunAsync(await address.FindAsync(), body.Changes, limit ?? Paging.UsualLimit, cancellation);
     }
 

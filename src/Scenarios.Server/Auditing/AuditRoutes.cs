@@ -8,7 +8,7 @@ internal static class AuditRoutes
     public static void MapAudit(this RouteGroupBuilder models)
     {
         RouteGroupBuilder audit = models.MapGroup("").WithTags("Audit").Refuses(StatusCodes.Status404NotFound);
-        audit.MapPost(Routes.Revisions + "/{revision}/approvals", ApproveAsync).Named("approveRevision", "Approve a revision and its result").WithBody<Remark>()
+        audit.MapPost(Routes.Revisions + "/{revision}/approvals", ApproveAsync).Named("approveRevision", "Approve a revision and its result").WithBody<Remark>().Needs(Role.Approve)
             .Refuses(StatusCodes.Status409Conflict, StatusCodes.Status422UnprocessableEntity);
         audit.MapGet(Routes.Revisions + "/{revision}/approvals", OfRevisionAsync).Named("listRevisionApprovals", "List a revision's approvals");
         audit.MapGet(Routes.Scenario + "/approvals", OfScenarioAsync).Named("listApprovals", "List a scenario's approvals, oldest first");

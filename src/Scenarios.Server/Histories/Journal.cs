@@ -77,7 +77,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
             var (last, count) = await log.JournalAsync(key, lastOnly: true, cancellation);
             string? parent = last.LastOrDefault()?.Hash;
             JournalEntryRecorded[] entries = [.. (await decide()).Select(entry => new JournalEntryRecorded(entry, parent = Hashes.Of(entry, key.Model, parent)))];
-            if (entries.Length == 0 || await log.TryAppendAsync(key, count, entries))
+            if (entries.Length == 0 || await log.TryAppendAsync(key, count, entries, (await catalog.RequireAsync(key, cancellation)).Latest))
                 return entries;
         }
     }

@@ -20,10 +20,13 @@ internal static class ApiReference
         ["201"] = "The revision is recorded and solved.",
         ["202"] = "The revision is recorded, and its solve is still pending.",
         ["400"] = "The request cannot be read.",
+        ["401"] = "The key or token is missing or not valid.",
+        ["403"] = "The caller lacks the role.",
         ["404"] = "There is no such model, scenario or revision.",
         ["409"] = "The request conflicts with what is recorded, or needs a result that is not there.",
         ["413"] = "The request is past a limit.",
         ["422"] = "The request can be read but does not apply.",
+        ["429"] = "The caller is past the request rate, or the scenario past its backlog.",
         ["503"] = "The database is not available.",
     };
 
@@ -32,10 +35,13 @@ internal static class ApiReference
         {
             document.Info.Title = "Scenarios";
             document.Info.Description = "What-if analysis of linear programs, with every change and answer on record.";
+            document.AddComponent("bearer", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An API key or an OIDC token." });
             return Task.CompletedTask;
         })
-        .AddOperationTransformer((operation, _, _) =>
+        .AddOperationTransformer((operation, context, _) =>
         {
+            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<RequiredRole>().LastOrDefault() is { } required)
+                operation.Security = [new() { [new("bearer", context.Document)] = [required.Role.Word()] }];
             foreach (var (status, response) in operation.Responses ?? [])
             {
                 response.Description = status == "200" && operation.Responses!.ContainsKey("201")

@@ -1,3 +1,4 @@
+using MassTransit;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Npgsql;
 
@@ -16,12 +17,14 @@ internal static class HealthRoutes
     {
         RouteGroupBuilder health = routes.MapGroup("/health").WithTags("Health");
         health.MapGet("/live", () => TypedResults.Ok(Fine)).WithName("getLiveness").WithSummary("Whether the process answers");
-        health.MapGet("/ready", ReadyAsync).WithName("getReadiness").WithSummary("Whether the database answers too")
+        health.MapGet("/ready", ReadyAsync).WithName("getReadiness").WithSummary("Whether the database and the broker answer too")
             .Refuses(StatusCodes.Status503ServiceUnavailable);
     }
 
-    private static async Task<Ok<Health>> ReadyAsync(NpgsqlDataSource source, CancellationToken cancellation)
+    private static async Task<Ok<Health>> ReadyAsync(NpgsqlDataSource source, IBusControl bus, CancellationToken cancellation)
     {
+        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+            throw new RefusalException(StatusCodes.Status503ServiceUnavailable, "The broker does not answer.");
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(Patience);
         try

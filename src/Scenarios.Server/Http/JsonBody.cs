@@ -15,15 +15,17 @@ internal static class JsonBody
     /// <summary>An empty body counts as an empty object.</summary>
     public static async Task<JsonDocument> ParseAsync(HttpRequest request)
     {
-        await using Stream body = await RequestBody.BufferAsync(request, request.HttpContext.RequestServices.GetRequiredService<ServerOptions>().MostRequestBytes);
+        ServerOptions options = request.HttpContext.RequestServices.GetRequiredService<ServerOptions>();
+        await using Stream body = await RequestBody.BufferAsync(request, options.MostRequestBytes, new(options));
         return Parse(body);
     }
 
+    /// <summary>The depth is for a <see cref="JsonGuard"/> to limit.</summary>
     public static JsonDocument Parse(Stream body)
     {
         try
         {
-            return body.Length == 0 ? JsonDocument.Parse("{}") : JsonDocument.Parse(body);
+            return body.Length == 0 ? JsonDocument.Parse("{}") : JsonDocument.Parse(body, new() { MaxDepth = 1000 });
         }
         catch (JsonException error)
         {

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.WebUtilities;
-using Scenarios.Formats;
 
 namespace Scenarios.Server;
 
@@ -26,8 +25,10 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         {
             var (status, detail) = Explain(error, context);
             response.Clear();
-            if (status == StatusCodes.Status503ServiceUnavailable)
+            if (status is StatusCodes.Status503ServiceUnavailable or StatusCodes.Status429TooManyRequests)
                 response.Headers.RetryAfter = "1";
+            if (status == StatusCodes.Status401Unauthorized)
+                response.Headers.WWWAuthenticate = "Bearer";
             await WriteAsync(context, status, detail, (error as RefusalException)?.Conflicts);
         }
     }
@@ -36,14 +37,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     {
         switch (error)
         {
-            case RefusalException refusal:
+            case var _ when RefusalException.From(error) is { } refusal:
                 return (refusal.Status, refusal.Message);
-            case ModelFileException { Kind: RefusalKind.Unsupported }:
-                return (StatusCodes.Status422UnprocessableEntity, error.Message);
-            case ModelFileException { Kind: RefusalKind.TooLarge }:
-                return (StatusCodes.Status413PayloadTooLarge, error.Message);
-            case ModelFileException:
-                return (StatusCodes.Status400BadRequest, error.Message);
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case var _ when Database.IsOutage(error):

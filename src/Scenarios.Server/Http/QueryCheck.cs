@@ -53,7 +53,7 @@ internal sealed class QueryCheck
             return allowed.Values.Cast<string>().Contains(text, StringComparer.OrdinalIgnoreCase) ? null : Listed(allowed.Values.Cast<string>(), "or");
         if (parameter.GetCustomAttribute<RangeAttribute>() is not { } range)
             return null;
-        bool whole = type == typeof(int);
+        bool whole = type != typeof(double);
         return double.TryParse(text, whole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value >= Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture)
             && value <= Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture)

@@ -10,7 +10,7 @@ internal static class RequestBody
 
     /// <summary>Receives the whole body, a large one into a temporary file, so that a slow client holds neither a thread nor memory.</summary>
     /// <exception cref="RefusalException">It is larger than allowed.</exception>
-    public static async Task<Stream> BufferAsync(HttpRequest request, long mostBytes)
+    public static async Task<Stream> BufferAsync(HttpRequest request, long mostBytes, JsonGuard? guard = null)
     {
         // Kestrel's own limit is far below a real model, and its refusal names no cause.
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
@@ -22,8 +22,9 @@ internal static class RequestBody
         byte[] block = ArrayPool<byte>.Shared.Rent(1 << 16);
         try
         {
-            while (await body.ReadAsync(block, request.HttpContext.RequestAborted) > 0)
+            while (await body.ReadAsync(block, request.HttpContext.RequestAborted) is > 0 and int count)
             {
+                guard?.Take(block.AsSpan(0, count));
                 if (body.Length > mostBytes)
                     throw TooLarge();
             }

@@ -22,6 +22,7 @@ internal sealed record FileValues(
             Format = Format is null ? null : Enum.Parse<ModelFormat>(Format, ignoreCase: true),
             RelaxIntegers = RelaxIntegers ?? false,
             MostBytes = Options.MostModelBytes,
+            MostNonzeros = Options.MostNonzeros,
         };
         await using Stream body = await RequestBody.BufferAsync(Request, Options.MostModelBytes);
         return await OwnThread.RunAsync(() => ModelFile.Read(body, reading), Request.HttpContext.RequestAborted);

@@ -1,10 +1,9 @@
-using MassTransit;
 using Scenarios.Formats.Canonical;
 
 namespace Scenarios.Server;
 
 /// <summary>The second half of every call that makes a revision: wake a worker, wait, and answer.</summary>
-internal sealed class RevisionAnswers(IBus bus, SolveWaiters waiters, EventLog log, RevisionReader reader)
+internal sealed class RevisionAnswers(Signals signals, SolveWaiters waiters, EventLog log, RevisionReader reader)
 {
     public const double UsualWaitSeconds = 30;
 
@@ -15,8 +14,7 @@ internal sealed class RevisionAnswers(IBus bus, SolveWaiters waiters, EventLog l
         SolveRecorded? solve = accepted.IsNew ? null : (await log.FindAsync(key, revision.Revision, cancellation))!.Solve;
         if (solve is null)
         {
-            // The revision is to be solved even if its caller has gone.
-            await bus.Publish(new SolveRequested(key.Model, key.Scenario, revision.Revision), CancellationToken.None);
+            signals.Send(new SolveRequested(key.Model, key.Scenario, revision.Revision));
             solve = await watch.WaitAsync(waitSeconds ?? UsualWaitSeconds, cancellation);
         }
 

@@ -6,13 +6,14 @@ namespace Scenarios.Server;
 /// <summary>The body of a request for a revision, read strictly: a misspelt property is refused, never ignored.</summary>
 internal sealed record RevisionBody(IReadOnlyList<Change> Changes, string? Reason, int? ExpectedRevision)
 {
-    public static async Task<RevisionBody> ReadAsync(HttpRequest request, ServerOptions options)
+    public static async Task<RevisionBody> ReadAsync(HttpRequest request)
     {
         using JsonDocument document = await JsonBody.ParseAsync(request);
-        return Read(document.RootElement, options.MostChanges);
+        return Read(document.RootElement);
     }
 
-    private static RevisionBody Read(JsonElement body, int mostChanges)
+    /// <param name="others">Further properties that the caller reads itself.</param>
+    public static RevisionBody Read(JsonElement body, params string[] others)
     {
         if (body.ValueKind != JsonValueKind.Object)
             throw RefusalException.Unreadable("The body must be a JSON object with the property 'changes'.");
@@ -20,15 +21,13 @@ internal sealed record RevisionBody(IReadOnlyList<Change> Changes, string? Reaso
         foreach (JsonProperty property in body.EnumerateObject())
         {
             string name = Text(() => property.Name, "A property's name");
-            if (name is not ("changes" or "reason" or "expectedRevision"))
-                throw RefusalException.Unreadable($"The body has the unknown property '{name}'. It takes 'changes', 'reason' and 'expectedRevision'.");
+            if (name is not ("changes" or "reason" or "expectedRevision") && !others.Contains(name) && property.Value.ValueKind != JsonValueKind.Null)
+                throw RefusalException.Unreadable($"The body has the unknown property '{name}'. It takes {string.Concat(others.Select(other => $"'{other}', "))}'changes', 'reason' and 'expectedRevision'.");
             if (!properties.TryAdd(name, property.Value))
                 throw RefusalException.Unreadable($"The body has the property '{name}' twice.");
         }
 
         JsonElement changes = Property("changes", JsonValueKind.Array, "an array") ?? throw RefusalException.Unreadable("The body lacks the property 'changes'.");
-        if (changes.GetArrayLength() > mostChanges)
-            throw RefusalException.TooLarge($"The body has {changes.GetArrayLength()} changes, and a revision holds {mostChanges} at most.");
         return new(
             JsonChanges.Read(changes),
             Property("reason", JsonValueKind.String, "a string") is { } reason ? Text(() => reason.GetString()!, "The property 'reason'") : null,
@@ -46,7 +45,7 @@ internal sealed record RevisionBody(IReadOnlyList<Change> Changes, string? Reaso
         : throw RefusalException.Unreadable($"The property 'expectedRevision' must be a revision's number, but is {number}.");
 
     /// <summary>The parser leaves a string's encoding unchecked until it is read.</summary>
-    private static string Text(Func<string> read, string what)
+    public static string Text(Func<string> read, string what)
     {
         try
         {

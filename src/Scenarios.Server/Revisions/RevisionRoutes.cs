@@ -24,10 +24,10 @@ internal static class RevisionRoutes
     }
 
     private static async Task<RevisionResult> PostAsync(
-        [AsParameters] ScenarioAddress address, [AsParameters] SubmissionValues values, ServerOptions options, RevisionWriter writer, CancellationToken cancellation)
+        [AsParameters] ScenarioAddress address, [AsParameters] SubmissionValues values, RevisionWriter writer, CancellationToken cancellation)
     {
         ScenarioKey key = address.ToKey();
-        RevisionBody body = await RevisionBody.ReadAsync(values.Request, options);
+        RevisionBody body = await RevisionBody.ReadAsync(values.Request);
         return await values.AnswerAsync(await writer.ChangeAsync(key, body.Changes, values.With(body.Reason, body.ExpectedRevision), cancellation));
     }
 

@@ -17,7 +17,7 @@ internal sealed record DurableRevision(ScenarioKey Key, RevisionRecorded Revisio
 /// Decides and appends revisions. It decides on the model that it last saw without asking the database, since the expected version
 /// stops an append if another process has moved on. Its lock only saves callers in this process from such retries.
 /// </summary>
-internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, TimeProvider clock) : IDisposable
+internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, ServerOptions options, TimeProvider clock) : IDisposable
 {
     private readonly AsyncKeyedLocker<ScenarioKey> _locks = new();
 
@@ -34,7 +34,8 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
             if (await log.TryAppendAsync(key, import, payloads))
             {
                 cache.Put(key, Use.Deciding, new ScenarioState(file.Program.Clone(), import));
-                cache.Put(key, Use.Solving, new HotSolver(new ScenarioState(file.Program, import)));
+                if (options.Role == ServerRole.All)
+                    cache.Put(key, Use.Solving, new HotSolver(new ScenarioState(file.Program, import)));
                 return new(key, import, []);
             }
         }
@@ -95,17 +96,22 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
                 Decisions.Expect(key, submission, current.Revision.Revision);
                 if (await propose(current) is not { } draft)
                     return await IsLatestAsync(state = current) ? new(key, current.Revision, null) : null;
+                await RequireRoomAsync(key, current, draft, cancellation);
                 var (recorded, applied) = Decisions.Change(key, current, draft with { RequestDigest = requestDigest }, submission, clock.GetUtcNow(), payloads);
-                if (!await log.TryAppendAsync(key, recorded, payloads))
+                bool isTooLarge = Math.Max(recorded.Size.Nonzeros, Math.Max(recorded.Size.Variables, recorded.Size.Constraints)) > options.MostNonzeros;
+                if (isTooLarge || !await log.TryAppendAsync(key, recorded, payloads))
                 {
                     current.Program.Undo(applied);
+                    if (isTooLarge)
+                        throw RefusalException.TooLarge($"The model would have more than the limit of {options.MostNonzeros:N0} nonzeros, variables or constraints.");
                     state = current;
                     return null;
                 }
                 current.Reach(recorded);
                 state = current;
                 var accepted = new DurableRevision(key, recorded, applied.Changes);
-                cache.Put(key, Use.Handover, accepted);
+                if (options.Role == ServerRole.All)
+                    cache.Put(key, Use.Handover, accepted);
                 return accepted;
             }
             catch (RefusalException)
@@ -125,6 +131,18 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
     }
 
     public void Dispose() => _locks.Dispose();
+
+    /// <summary>The database is asked about the backlog only when what was last heard of it would be too long.</summary>
+    private async Task RequireRoomAsync(ScenarioKey key, ScenarioState latest, Draft draft, CancellationToken cancellation)
+    {
+        if (draft.Changes.Count > options.MostChanges)
+            throw RefusalException.TooLarge($"The revision would have {draft.Changes.Count:N0} changes, and the limit is {options.MostChanges:N0}.");
+        bool IsFull() => latest.Revision.Revision - latest.KnownSolved >= options.MostBacklog;
+        if (IsFull())
+            latest.KnownSolved = (await catalog.RequireAsync(key, cancellation)).Solved;
+        if (IsFull())
+            throw RefusalException.Busy($"'{key}' has the limit of {options.MostBacklog:N0} revisions waiting to be solved. Try again shortly.");
+    }
 
     private async Task<DurableRevision?> RepeatAsync(ScenarioKey key, Submission submission, string? requestDigest, CancellationToken cancellation)
     {

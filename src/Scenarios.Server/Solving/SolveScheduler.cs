@@ -1,21 +1,31 @@
+using System.Diagnostics;
+
 namespace Scenarios.Server;
 
 /// <summary>Keeps one run of the worker going for each scenario that has work, and ends them all at shutdown.</summary>
-internal sealed partial class SolveScheduler(SolveWorker worker, IHostApplicationLifetime lifetime, ILogger<SolveScheduler> logger) : IHostedService
+internal sealed partial class SolveScheduler(
+    SolveWorker worker, Ownership ownership, Attempts attempts, IHostApplicationLifetime lifetime, ILogger<SolveScheduler> logger) : IHostedService
 {
     private readonly Lock _gate = new();
-    private readonly Dictionary<ScenarioKey, (int Wanted, Task Task)> _runs = [];
+    private readonly Dictionary<ScenarioKey, (int Wanted, ActivityContext Cause, Task Task)> _runs = [];
     private readonly CancellationToken _stopping = lifetime.ApplicationStopping;
 
     public void Wake(ScenarioKey key, int revision)
     {
+        ActivityContext cause = Activity.Current?.Context ?? default;
         lock (_gate)
         {
             if (_runs.TryGetValue(key, out var run))
-                _runs[key] = run with { Wanted = Math.Max(run.Wanted, revision) };
+                _runs[key] = revision > run.Wanted ? (revision, cause, run.Task) : run;
             else if (!_stopping.IsCancellationRequested)
-                _runs[key] = (revision, Task.Run(() => RunAsync(key, revision), CancellationToken.None));
+                _runs[key] = (revision, cause, Task.Run(() => RunAsync(key, revision, cause), CancellationToken.None));
         }
+    }
+
+    public bool IsSolving(ScenarioKey key)
+    {
+        lock (_gate)
+            return _runs.ContainsKey(key);
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -27,17 +37,21 @@ internal sealed partial class SolveScheduler(SolveWorker worker, IHostApplicatio
         lock (_gate)
             running = [.. _runs.Values.Select(run => run.Task)];
         await Task.WhenAll(running).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await attempts.WithdrawAsync(cancellationToken);
     }
 
-    private async Task RunAsync(ScenarioKey key, int wanted)
+    private async Task RunAsync(ScenarioKey key, int wanted, ActivityContext cause)
     {
         try
         {
             do
             {
+                if (!await ownership.TryClaimAsync(key, _stopping))
+                    continue;
+                using Activity? activity = Telemetry.Source.StartActivity("solve", ActivityKind.Internal, cause, [new("scenario", $"{key}"), new("revision", wanted)]);
                 await worker.SolveThroughAsync(key, wanted, _stopping);
             }
-            while (!TryFinish(key, ref wanted));
+            while (!TryFinish(key, ref wanted, ref cause));
         }
         catch (Exception error)
         {
@@ -51,11 +65,11 @@ internal sealed partial class SolveScheduler(SolveWorker worker, IHostApplicatio
     }
 
     /// <summary>Fails if more was asked for in the meantime.</summary>
-    private bool TryFinish(ScenarioKey key, ref int wanted)
+    private bool TryFinish(ScenarioKey key, ref int wanted, ref ActivityContext cause)
     {
         lock (_gate)
         {
-            (int done, wanted) = (wanted, _runs[key].Wanted);
+            (int done, wanted, cause) = (wanted, _runs[key].Wanted, _runs[key].Cause);
             return done == wanted && _runs.Remove(key);
         }
     }

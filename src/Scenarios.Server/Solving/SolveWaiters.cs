@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Scenarios.Server;
 
-/// <summary>Callers who wait for a solve. One recorded in this process is handed over at once; any other is found by polling.</summary>
+/// <summary>Callers who wait for a solve. One recorded in this process is handed over at once; any other is heard of, or else found by polling.</summary>
 internal sealed class SolveWaiters(EventLog log, IHostApplicationLifetime lifetime)
 {
     private const double FirstPollSeconds = 0.1;
@@ -27,6 +27,15 @@ internal sealed class SolveWaiters(EventLog log, IHostApplicationLifetime lifeti
     {
         lock (_gate)
             _watches.GetValueOrDefault((key, solve.Revision))?.ForEach(watch => watch.Arrival.TrySetResult(solve));
+    }
+
+    public async Task HearOfAsync(ScenarioKey key, int revision, CancellationToken cancellation)
+    {
+        Watch? waiting;
+        lock (_gate)
+            waiting = _watches.GetValueOrDefault((key, revision))?.Find(watch => !watch.Arrival.Task.IsCompleted);
+        if (waiting is not null && await PollAsync(waiting, 0, cancellation) is { } solve)
+            Announce(key, solve);
     }
 
     private async Task<SolveRecorded?> WaitAsync(Watch watch, double seconds, CancellationToken cancellation)

@@ -1,5 +1,3 @@
-using MassTransit;
-
 namespace Scenarios.Server;
 
 /// <summary>
@@ -7,8 +5,8 @@ namespace Scenarios.Server;
 /// harm if workers in several processes try the same one.
 /// </summary>
 internal sealed partial class SolveWorker(
-    Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, SolveWaiters waiters, SolveCall call, IBus bus, ILogger<SolveWorker> logger)
-    : IDisposable
+    Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, Attempts attempts, SolveWaiters waiters, SolveCall call, Signals signals,
+    Telemetry telemetry, ServerOptions options, ILogger<SolveWorker> logger) : IDisposable
 {
     /// <summary>Cold solves can last minutes, so they have seats of their own and take none from what-ifs.</summary>
     private readonly SemaphoreSlim _coldSeats = new(Math.Max(2, Environment.ProcessorCount));
@@ -26,6 +24,12 @@ internal sealed partial class SolveWorker(
             await seats.WaitAsync(cancellation);
             try
             {
+                if (hot is null && !await attempts.TryStartAsync(key, solved + 1, cancellation))
+                {
+                    await GiveUpAsync(key, solved + 1, cancellation);
+                    continue;
+                }
+
                 hot ??= new HotSolver(await loader.LoadAsync(key, Math.Max(1, solved), solved, cancellation));
                 if (!await TrySolveNextAsync(key, hot, cancellation))
                     hot = null;
@@ -51,12 +55,11 @@ internal sealed partial class SolveWorker(
         ScenarioState state = hot.State;
         if (await UnsolvedAsync(key, state.Solved + 1, cancellation) is not var (revision, changes))
             return false;
-        var (solve, payloads) = await OwnThread.RunAsync(() => hot.Solve(revision, changes, call, cancellation), cancellation);
+        var (solve, payloads) = await OwnThread.RunAsync(() => hot.Solve(revision, changes, call, options.SolveTime, cancellation), cancellation);
         if (hot.Fault is { } fault)
             LogFault(fault, key, revision.Revision);
-        if (!await log.TryAppendAsync(key, solve, payloads))
+        if (!await TryRecordAsync(key, solve, payloads))
             return false;
-        waiters.Announce(key, solve);
 
         if (revision is ChangesRecorded recorded)
             state.Reach(recorded);
@@ -64,9 +67,29 @@ internal sealed partial class SolveWorker(
         if (state.IsSnapshotDue)
         {
             state.ReplayBytes = 0;
-            await bus.Publish(new SnapshotDue(key.Model, key.Scenario, solve.Revision), cancellation);
+            signals.Send(new SnapshotDue(key.Model, key.Scenario, solve.Revision));
         }
         return hot.Fault is null;
+    }
+
+    /// <summary>Without loading the model, which may be what kills.</summary>
+    private async Task GiveUpAsync(ScenarioKey key, int number, CancellationToken cancellation)
+    {
+        IReadOnlyList<HistoryEntry> entries = await log.ReadAsync(key, Math.Max(1, number - 1), number, cancellation);
+        string detail = $"{Attempts.Most} workers died while solving this revision, perhaps for lack of memory.";
+        var (solve, payloads) = HotSolver.Failure(entries[^1].Revision, number == 1 ? null : entries[0].Solve, detail, 0);
+        await TryRecordAsync(key, solve, payloads);
+    }
+
+    private async Task<bool> TryRecordAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads)
+    {
+        if (!await log.TryAppendAsync(key, solve, payloads))
+            return false;
+        waiters.Announce(key, solve);
+        telemetry.Count(solve);
+        if (options.Broker is not null)
+            signals.Send(new SolveFinished(key.Model, key.Scenario, solve.Revision));
+        return true;
     }
 
     /// <returns>Null if another worker has solved it.</returns>

@@ -1,9 +1,8 @@
-using MassTransit;
-
 namespace Scenarios.Server;
 
-/// <summary>Finds revisions that a restart, an outage or a lost message left unsolved.</summary>
-internal sealed partial class Sweeper(Catalog catalog, IBus bus, ServerOptions options, ILogger<Sweeper> logger) : BackgroundService
+/// <summary>Finds revisions that a restart, an outage or a lost message left unsolved. It needs no broker.</summary>
+internal sealed partial class Sweeper(
+    Catalog catalog, SolveScheduler scheduler, Ownership ownership, Telemetry telemetry, ServerOptions options, ILogger<Sweeper> logger) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -13,8 +12,10 @@ internal sealed partial class Sweeper(Catalog catalog, IBus bus, ServerOptions o
         {
             try
             {
-                foreach (var (key, latest, _) in await catalog.UnsolvedAsync(stoppingToken))
-                    await bus.Publish(new SolveRequested(key.Model, key.Scenario, latest), stoppingToken);
+                await ownership.TidyAsync(scheduler.IsSolving, stoppingToken);
+                List<ScenarioHead> unsolved = await catalog.UnsolvedAsync(stoppingToken);
+                telemetry.Backlog = unsolved.Sum(head => (long)head.Latest - head.Solved);
+                unsolved.ForEach(head => scheduler.Wake(head.Key, head.Latest));
                 failing = false;
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)

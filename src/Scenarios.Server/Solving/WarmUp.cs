@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MassTransit;
 using Microsoft.Extensions.Options;
 using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
 
@@ -10,7 +9,7 @@ namespace Scenarios.Server;
 /// and the scenarios that were changed last are loaded again.
 /// </summary>
 internal sealed partial class WarmUp(
-    Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, IBus bus, IOptions<JsonOptions> json, ILogger<WarmUp> logger) : IHostedService
+    Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache, Signals signals, ServerOptions options, IOptions<JsonOptions> json, ILogger<WarmUp> logger) : IHostedService
 {
     private const int MostScenarios = 8;
 
@@ -41,8 +40,10 @@ internal sealed partial class WarmUp(
         foreach (var (key, latest, _) in recent.Where(head => head.Solved == head.Latest))
         {
             ScenarioState state = await loader.LoadAsync(key, latest, latest, cancellation);
-            cache.Put(key, Use.Deciding, new ScenarioState(state.Program.Clone(), state.Revision));
-            cache.Put(key, Use.Solving, new HotSolver(state).Prepared());
+            if (options.Role != ServerRole.Worker)
+                cache.Put(key, Use.Deciding, new ScenarioState(state.Program.Clone(), state.Revision));
+            if (options.Role != ServerRole.Api)
+                cache.Put(key, Use.Solving, new HotSolver(state).Prepared());
         }
     }
 
@@ -63,14 +64,14 @@ internal sealed partial class WarmUp(
         foreach (Change[] changes in revisions)
         {
             var (recorded, applied) = Decisions.Change(Nowhere, state, new(changes), submission, DateTimeOffset.UnixEpoch, payloads);
-            SolveRecorded solve = solver.Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), cancellation).Solve;
+            SolveRecorded solve = solver.Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), Patience, cancellation).Solve;
             solver.State.Reach(solve);
             await log.RehearseAsync(Nowhere, recorded, solve, payloads, cancellation);
             byte[] answer = JsonSerializer.SerializeToUtf8Bytes(Views.Revision(Nowhere, new(recorded, solve), applied.Changes), json.Value.SerializerOptions);
             Formats.JsonChanges.Read(JsonElement.Parse(answer).GetProperty("changes"));
         }
 
-        await bus.Publish(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0), cancellation);
+        signals.Send(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0));
     }
 
     [LoggerMessage(LogLevel.Information, "The warm-up was cut short, so the first changes may be slower.")]

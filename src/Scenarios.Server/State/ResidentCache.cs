@@ -24,7 +24,7 @@ internal enum Use
 /// Idle models and solvers within one memory budget; the one unused for longest goes first. An entry is taken out to be used, and
 /// put back only when it agrees with the database again. So whatever goes wrong in between, the cache is never ahead of the events.
 /// </summary>
-internal sealed class ResidentCache(ServerOptions options)
+internal sealed class ResidentCache(ServerOptions options, Telemetry telemetry)
 {
     private readonly Lock _gate = new();
     private readonly Dictionary<(ScenarioKey, Use), LinkedListNode<Entry>> _entries = [];
@@ -34,8 +34,11 @@ internal sealed class ResidentCache(ServerOptions options)
 
     public T? Take<T>(ScenarioKey key, Use use) where T : class, IResident
     {
+        IResident? found;
         lock (_gate)
-            return (T?)Remove((key, use));
+            found = Remove((key, use));
+        telemetry.Count(use, found is not null);
+        return (T?)found;
     }
 
     public void Put(ScenarioKey key, Use use, IResident value)

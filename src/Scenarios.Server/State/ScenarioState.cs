@@ -26,6 +26,9 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
 
     public int Solved => Solve?.Revision ?? 0;
 
+    /// <summary>The last solved revision that the writer has heard of, which it needs no solution for.</summary>
+    public int KnownSolved { get; set; }
+
     /// <summary>What had to be read on top of the snapshot, or of the import, to come this far.</summary>
     public long ReplayBytes { get; set; }
 

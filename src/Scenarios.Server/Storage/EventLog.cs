@@ -76,11 +76,21 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
 
     /// <returns>False if the revision already has another solve.</returns>
     public async Task<bool> TryAppendAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads) =>
-        await TryAppendAsync(key.SolveStream, solve.Revision - (await catalog.LineageAsync(key, default)).Fork, [solve], payloads.Queue);
+        await TryAppendAsync(key.SolveStream, solve.Revision - (await catalog.LineageAsync(key, default)).Fork, [solve], session =>
+        {
+            payloads.Queue(session);
+            Announcements.QueueSolved(session, key, solve.Revision);
+        });
 
+    /// <param name="latest">The scenario's latest revision, by which an approval is announced as superseded or not.</param>
     /// <returns>False if the journal no longer has that many entries.</returns>
-    public Task<bool> TryAppendAsync(ScenarioKey key, int count, JournalEntryRecorded[] entries) =>
-        TryAppendAsync(key.JournalStream, count + entries.Length, [.. entries], session => Array.ForEach(entries, recorded => Projections.Queue(session, key.Model, recorded.Entry)));
+    public Task<bool> TryAppendAsync(ScenarioKey key, int count, JournalEntryRecorded[] entries, int latest) =>
+        TryAppendAsync(key.JournalStream, count + entries.Length, [.. entries], session => Array.ForEach(entries, recorded =>
+        {
+            Projections.Queue(session, key.Model, recorded.Entry);
+            if (recorded.Entry.Kind == Formats.Canonical.JournalKind.Approved)
+                Announcements.Queue(session, Announcements.Approved, Journal.View(key.Model, recorded, latest));
+        }));
 
     /// <summary>Goes through the motions of appending, in a transaction that is rolled back.</summary>
     public async Task RehearseAsync(ScenarioKey key, RevisionRecorded revision, SolveRecorded solve, PayloadBatch payloads, CancellationToken cancellation)

@@ -17,7 +17,7 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
         await using var connection = new NpgsqlConnection(connectionString);
         await connection.OpenAsync(cancellationToken);
         if (connection.PostgresParameters["server_encoding"] is not "UTF8" and string encoding)
-            throw new DatabaseUnfitException($"The database '{connection.Database}' has the encoding {encoding}. Create one with ENCODING 'UTF8'.");
+            throw new StartRefusedException($"The database '{connection.Database}' has the encoding {encoding}. Create one with ENCODING 'UTF8'.");
         await using var prepare = new NpgsqlCommand(
             $"""
             SELECT pg_advisory_lock({LockKey});
@@ -34,9 +34,9 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
             .LogToNowhere()
             .Build();
         if (upgrade.GetExecutedButNotDiscoveredScripts() is [string unknown, ..])
-            throw new DatabaseUnfitException($"The database '{connection.Database}' has the migration {unknown}, from a newer version of this program.");
+            throw new StartRefusedException($"The database '{connection.Database}' has the migration {unknown}, from a newer version of this program.");
         if (upgrade.PerformUpgrade() is { Successful: false } failure)
-            throw new DatabaseUnfitException($"The migration {failure.ErrorScript?.Name} failed: {failure.Error.Message}", failure.Error);
+            throw new StartRefusedException($"The migration {failure.ErrorScript?.Name} failed: {failure.Error.Message}", failure.Error);
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -49,6 +49,3 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }
-
-/// <summary>The server cannot start on this database. The message says why, in words for the operator.</summary>
-public sealed class DatabaseUnfitException(string message, Exception? cause = null) : Exception(message, cause);

@@ -63,7 +63,7 @@ public class DiagnosisTests
             return highs.Solve().Status is var status and not SolveStatus.Failed ? status : HighsPeer.Judge(alone).Status;
         }
 
-        Assert.Equal(SolveStatus.Infeasible, Status(new SetOffset(0)));
+        Assert.Equal(SolveStatus.Infeasible, isProvable ? Status(new SetOffset(0)) : new CheckedSolver(alone).Solve([]).Status);
         Assert.All(isProvable ? conflict.Members : [], member =>
         {
             Assert.Equal(SolveStatus.Optimal, Status(Switch(program, member, on: false)));

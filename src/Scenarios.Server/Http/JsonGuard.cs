@@ -1,0 +1,36 @@
+namespace Scenarios.Server;
+
+/// <summary>Watches JSON as it arrives, so that a body past a limit is refused before the rest is read. It judges nothing else.</summary>
+internal sealed class JsonGuard(ServerOptions options)
+{
+    /// <summary>A bit for each open level, set if it is an array. Only the innermost 64 are kept.</summary>
+    private ulong _arrays;
+    private int _depth;
+    private long _listedObjects;
+    private bool _isInString;
+    private bool _isEscaped;
+
+    public void Take(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte next in bytes)
+        {
+            if (_isInString)
+                (_isInString, _isEscaped) = (_isEscaped || next != '"', !_isEscaped && next == '\\');
+            else if (next is (byte)'{' or (byte)'[')
+                Open(next == '[');
+            else if (next is (byte)'}' or (byte)']')
+                (_depth, _arrays) = (_depth - 1, _arrays >> 1);
+            else
+                _isInString = next == '"';
+        }
+    }
+
+    private void Open(bool isArray)
+    {
+        if (++_depth > options.MostDepth)
+            throw RefusalException.TooLarge($"The JSON nests deeper than the limit of {options.MostDepth} levels.");
+        if ((_arrays & 1) == 1 && ++_listedObjects > options.MostChanges)
+            throw RefusalException.TooLarge($"The body has more than the limit of {options.MostChanges:N0} changes.");
+        _arrays = (_arrays << 1) | (isArray ? 1UL : 0);
+    }
+}

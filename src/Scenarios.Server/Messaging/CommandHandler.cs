@@ -1,0 +1,73 @@
+using System.Security.Claims;
+using System.Text.Json;
+using Marten;
+
+namespace Scenarios.Server;
+
+/// <summary>Turns one command into a revision or a rejection. Either is durable when this returns.</summary>
+internal sealed class CommandHandler(
+    Gate gate, Credentials credentials, RevisionWriter writer, EventLog log, Signals signals, IDocumentStore store)
+{
+    private const int LongestQuoted = 4000;
+
+    /// <param name="brokerUser">The message's user_id, which RabbitMQ has validated.</param>
+    /// <exception cref="RefusalException">The scenario's backlog is full, which is no fault of the command.</exception>
+    public async Task HandleAsync(JsonElement command, string? key, string? brokerUser, CancellationToken cancellation)
+    {
+        try
+        {
+            ClaimsPrincipal user = await IdentifyAsync(key, brokerUser, cancellation);
+            RevisionBody body = RevisionBody.Read(command, "requestId", "model", "scenario");
+            string Required(string name) => Text(command, name) ?? throw RefusalException.Unreadable($"The command lacks the property '{name}', which is a string.");
+            DurableRevision accepted = await writer.ChangeAsync(
+                ScenarioKey.Parse(Required("model"), Required("scenario")), body.Changes, new(user.Author(), body.Reason, body.ExpectedRevision, Required("requestId")), cancellation);
+            var (scenario, number) = (accepted.Key, accepted.Revision.Revision);
+            if (accepted.IsNew || (await log.FindAsync(scenario, number, cancellation))!.Solve is null)
+                signals.Send(new SolveRequested(scenario.Model, scenario.Scenario, number));
+            else
+                await AnnounceAsync(session => Announcements.QueueSolved(session, scenario, number), cancellation);
+        }
+        catch (Exception error) when (RefusalException.From(error) is { Status: not StatusCodes.Status429TooManyRequests } refusal)
+        {
+            await RejectAsync(command, refusal.Message, cancellation);
+        }
+    }
+
+    public Task RejectAsync(JsonElement command, string detail, CancellationToken cancellation)
+    {
+        static string? Cut(string? text) => text is null ? null : StoredText.Storable(text[..Math.Min(text.Length, LongestQuoted)]);
+        var rejection = new ChangesRejected(Cut(Text(command, "requestId")), Cut(Text(command, "model")), Cut(Text(command, "scenario")), Cut(detail)!);
+        return AnnounceAsync(session => Announcements.Queue(session, Announcements.Rejected, rejection), cancellation);
+    }
+
+    /// <returns>Null unless the property is a string of valid Unicode.</returns>
+    public static string? Text(JsonElement owner, string name)
+    {
+        try
+        {
+            return owner.TryGetProperty(name, out JsonElement value) ? value.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<ClaimsPrincipal> IdentifyAsync(string? key, string? brokerUser, CancellationToken cancellation)
+    {
+        if (!await gate.IsClosedAsync(cancellation))
+            return brokerUser is null ? Identities.Local : Identities.Of(brokerUser, []);
+        ClaimsPrincipal? user = key is not null ? await credentials.OfDigestAsync(Credentials.Digest(key), cancellation)
+            : brokerUser is not null ? await credentials.OfBrokerUserAsync(brokerUser, cancellation)
+            : null;
+        return user?.Require(Role.Plan) ?? throw new RefusalException(
+            StatusCodes.Status401Unauthorized, $"A command needs a valid key in the header '{BrokerNames.KeyHeader}', or a user_id that has been given a role.");
+    }
+
+    private async Task AnnounceAsync(Action<IDocumentSession> queue, CancellationToken cancellation)
+    {
+        await using IDocumentSession session = store.LightweightSession();
+        queue(session);
+        await session.SaveChangesAsync(cancellation);
+    }
+}

@@ -1,0 +1,69 @@
+using MassTransit;
+
+namespace Scenarios.Server;
+
+/// <summary>Sets MassTransit up on RabbitMQ, or in memory if there is no broker.</summary>
+internal static class Transport
+{
+    public static void AddTransport(this IServiceCollection services, ServerOptions options)
+    {
+        services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            bus.SetEndpointNameFormatter(new KebabCaseEndpointNameFormatter("scenarios"));
+
+            // Each process has queues of its own for signals, which go when it does.
+            void Own(IEndpointRegistrationConfigurator endpoint) => (endpoint.InstanceId, endpoint.Temporary) = (Guid.NewGuid().ToString("N"), true);
+            if (options.Role != ServerRole.Api)
+            {
+                bus.AddConsumer<SolveRequestedConsumer>().Endpoint(Own);
+                bus.AddConsumer<SnapshotDueConsumer>().Endpoint(endpoint => endpoint.ConcurrentMessageLimit = 1);
+            }
+
+            if (options.Role != ServerRole.Worker && options.Broker is not null)
+                bus.AddConsumer<SolveFinishedConsumer>().Endpoint(Own);
+            if (options.Broker is { } broker)
+                bus.UsingRabbitMq((context, rabbit) => Configure(context, rabbit, broker));
+            else
+                bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
+        });
+
+        // A server starts while its broker is away, and says so in its readiness.
+        services.Configure<MassTransitHostOptions>(host => (host.WaitUntilStarted, host.ConsumerStopTimeout) = (options.Broker is null, TimeSpan.FromSeconds(3)));
+        services.AddSingleton<Signals>().AddSingleton<Announcements>();
+        if (options.Broker is not null && options.Role != ServerRole.Worker)
+            services.AddSingleton<CommandHandler>().AddSingleton<CommandFilter>().AddSingleton<Relay>().AddHostedService<Gateway>();
+    }
+
+    private static void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
+    {
+        bool isSecure = broker.Scheme == "amqps";
+        string virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
+        rabbit.Host(broker.Host, (ushort)(broker.Port > 0 ? broker.Port : isSecure ? 5671 : 5672), virtualHost, host =>
+        {
+            if (broker.UserInfo.Split(':', 2) is [var user, var password])
+            {
+                host.Username(Uri.UnescapeDataString(user));
+                host.Password(Uri.UnescapeDataString(password));
+            }
+
+            // MassTransit would accept a certificate that no authority has signed.
+            if (isSecure)
+                host.UseSsl(tls => tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch));
+        });
+
+        // Declared at start, so that a client can send and bind before the first message.
+        rabbit.DeployPublishTopology = true;
+        rabbit.Publish<ApplyChanges>(exchange => exchange.BindQueue(BrokerNames.Commands, BrokerNames.Commands));
+        Name<RevisionView>(BrokerNames.RevisionSolved);
+        Name<ChangesRejected>(BrokerNames.ChangesRejected);
+        Name<ApprovalView>(BrokerNames.RevisionApproved);
+        rabbit.ConfigureEndpoints(context);
+
+        void Name<T>(string exchange) where T : class
+        {
+            rabbit.Message<T>(message => message.SetEntityName(exchange));
+            rabbit.Publish<T>();
+        }
+    }
+}

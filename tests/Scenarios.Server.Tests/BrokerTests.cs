@@ -1,0 +1,182 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Scenarios.Contracts;
+
+namespace Scenarios.Server.Tests;
+
+/// <summary>One RabbitMQ for the class, started by the first test that needs it.</summary>
+public sealed class SharedBroker : IAsyncDisposable
+{
+    private readonly Lazy<Task<PrivateBroker>> _broker = new(PrivateBroker.StartAsync);
+
+    public Task<PrivateBroker> GetAsync() => _broker.Value;
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_broker is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            await (await _broker.Value).DisposeAsync();
+    }
+}
+
+public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<SharedBroker>, IAsyncLifetime
+{
+    private readonly List<Node> _nodes = [];
+    private readonly string _answers = Api.NewName();
+    private PrivateBroker _broker;
+    private ServerOptions _options;
+    private PlainClient _client;
+    private string _scenario;
+
+    private Api Api => _nodes[0].Api;
+
+    public async ValueTask InitializeAsync()
+    {
+        _broker = await shared.GetAsync();
+        _options = await site.NewDatabaseAsync() with { Broker = _broker.Address };
+        await StartAsync(ServerRole.Api);
+        await StartAsync(ServerRole.Worker);
+        _client = await PlainClient.ConnectAsync(_broker);
+        await _client.ListenAsync(_answers, "revision-solved", "changes-rejected", "revision-approved");
+        _scenario = await Api.ImportAsync();
+        await _client.ReceiveAsync(_answers);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(_nodes.Select(node => node.DisposeAsync().AsTask()));
+        await (_client?.DisposeAsync() ?? default);
+    }
+
+    [Fact]
+    public async Task A_plain_client_gets_each_command_answered_and_the_feed_tells_the_same()
+    {
+        List<string> told = [];
+        async Task<JsonNode> AnswerAsync(object command, string contentType = null)
+        {
+            await _client.SendAsync(command, new() { ContentType = contentType });
+            JsonNode answer = await _client.ReceiveAsync(_answers);
+            told.Add(answer.ToJsonString());
+            return answer;
+        }
+
+        JsonNode solved = await AnswerAsync(Command("one", Rhs("finishing", 21)));
+
+        Assert.Equal("one 2 290", solved.Show("requestId", "revision", "solve.objective"));
+        Assert.Equal((await Api.GetAsync($"{_scenario}/revisions/2")).ToJsonString(), solved.ToJsonString());
+        Assert.Equal(solved.ToJsonString(), (await AnswerAsync(Command("one", Rhs("finishing", 21)), "text/plain")).ToJsonString());
+        Assert.Matches("^one base .*another request", (await AnswerAsync(Command("one", Rhs("finishing", 22)), "json")).Show("requestId", "scenario", "detail"));
+        Assert.Contains("'finishing'", (await AnswerAsync(Command("two", Rhs("finshing", 22)), "application/json")).Show("detail"));
+        Assert.Matches("^null .*'requestId'", (await AnswerAsync(Command(null))).Show("requestId", "detail"));
+        Assert.Contains("not valid JSON", (await AnswerAsync("{\"request"u8.ToArray())).Show("detail"));
+        Assert.Equal("{\"request", Encoding.UTF8.GetString((await _client.TakeAsync($"{PlainClient.Commands}_error")).Body.Span));
+        Assert.Equal("3 300", (await AnswerAsync(Command("two", Rhs("finishing", 22)))).Show("revision", "solve.objective"));
+        (await Api.SendAsync("POST", $"{_scenario}/revisions", new { changes = new[] { Rhs("wood", 1) } }, ("Idempotency-Key", "two"))).Refused(409, "'two'");
+        told.Add((await Api.SendAsync("POST", $"{_scenario}/revisions/3/approvals")).Expect(201).ToJsonString());
+        Assert.Equal(told[^1], (await _client.ReceiveAsync(_answers)).ToJsonString());
+
+        JsonNode rest = await Api.GetAsync((await Api.GetAsync("/api/v1/events?limit=1")).Show("next").Replace("limit=1", "limit=100"));
+        Assert.Equal(told, rest["items"].AsArray().Select(item => (item["revision"] ?? item["rejection"] ?? item["approval"]).ToJsonString()));
+    }
+
+    [Fact]
+    public async Task A_MassTransit_client_sends_and_receives_typed_messages()
+    {
+        var answer = new TaskCompletionSource<RevisionView>();
+        IBusControl bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
+        {
+            rabbit.Host(_broker.Address);
+            rabbit.Message<RevisionView>(message => message.SetEntityName(BrokerNames.RevisionSolved));
+            rabbit.ReceiveEndpoint(Api.NewName(), endpoint =>
+            {
+                endpoint.UseRawJsonDeserializer();
+                endpoint.Handler<RevisionView>(context => Task.FromResult(answer.TrySetResult(context.Message)));
+            });
+        });
+        await bus.StartAsync(Token);
+        var stools = new ModelChange(ChangeType.AddVariable) { Variable = "Stools", Cost = 25, Upper = double.PositiveInfinity, Coefficients = new Dictionary<string, double> { ["finishing"] = 1 } };
+
+        await (await bus.GetSendEndpoint(new($"queue:{BrokerNames.Commands}"))).Send(new ApplyChanges("typed", Api.ModelOf(_scenario), "base", [stools]), Token);
+
+        RevisionView revision = await answer.Task.WaitAsync(TimeSpan.FromMinutes(1), Token);
+        await bus.StopAsync(Token);
+        Assert.Equal(("typed", SolveState.Optimal, 500, double.PositiveInfinity), (revision.RequestId, revision.Solve.Status, revision.Solve.Objective, revision.Changes[0].Upper));
+    }
+
+    [Fact]
+    public async Task With_credentials_the_author_is_the_key_or_the_brokers_user()
+    {
+        var credentials = _nodes[0].Services.GetRequiredService<Credentials>();
+        string planner = await credentials.AddAsync("erp", [Role.Plan], false, Token), reader = await credentials.AddAsync("viewer", [Role.Read], false, Token);
+        async Task<string> AnswerAsync(string key, string user)
+        {
+            await _client.SendAsync(Command(Api.NewName()), new() { UserId = user, Headers = key is null ? null : new Dictionary<string, object?> { ["api-key"] = key } });
+            JsonNode answer = await _client.ReceiveAsync(_answers);
+            return (string)(answer["author"] ?? answer["detail"]);
+        }
+
+        Assert.Contains("needs a valid key", await AnswerAsync(null, "guest"));
+        Assert.Contains("role 'plan'", await AnswerAsync(reader, null));
+        Assert.Equal("erp", await AnswerAsync(planner, null));
+        await credentials.AddAsync("guest", [Role.Plan], true, Token);
+        Assert.Equal("guest", await AnswerAsync(null, "guest"));
+    }
+
+    [Fact]
+    public async Task Commands_keep_their_order_across_nodes_and_a_scenario_stays_with_its_worker_until_that_goes()
+    {
+        int solvedElsewhere = 0;
+        Node standby = await StartAsync(ServerRole.Api);
+        await StartAsync(ServerRole.Worker, (solver, changes, cancellation) =>
+        {
+            Interlocked.Increment(ref solvedElsewhere);
+            return solver.Solve(changes, cancellation);
+        });
+
+        for (int index = 0; index < 60; index++)
+        {
+            await _client.SendAsync(Command($"{index}", Rhs("finishing", 16 + (index / 10.0))));
+            if (index == 30)
+                await _nodes[0].DisposeAsync();
+        }
+
+        await UntilAsync(async () => (await standby.Api.GetAsync($"{_scenario}/revisions/latest?wait=60")).Show("requestId") == "59");
+        Assert.Equal(Enumerable.Range(0, 60).Select(index => $"{index}"), (await standby.Api.ListAsync($"{_scenario}/revisions?after=1")).Select(revision => revision.Show("requestId")));
+        Assert.Equal(0, solvedElsewhere);
+        await _nodes[1].DisposeAsync();
+        Assert.Equal("290 warm", (await standby.Api.ChangeAsync(_scenario, Rhs("finishing", 21))).Show("solve.objective", "solve.start"));
+        Assert.Equal(1, solvedElsewhere);
+    }
+
+    [Fact]
+    public async Task One_trace_runs_from_the_request_through_the_broker_to_the_worker()
+    {
+        var trace = ActivityTraceId.CreateRandom();
+        ConcurrentBag<string> sources = [];
+        using var listener = new ActivityListener
+        {
+            ShouldListenTo = source => source.Name is "Microsoft.AspNetCore" or "MassTransit" or "Scenarios",
+            Sample = (ref _) => ActivitySamplingResult.AllDataAndRecorded,
+            ActivityStarted = activity => sources.Add(activity.TraceId == trace ? activity.Source.Name : null),
+        };
+        ActivitySource.AddActivityListener(listener);
+
+        // A sweep can get to a revision before its message does, and then there is no request to tie the solve to.
+        await UntilAsync(async () =>
+        {
+            (await Api.SendAsync("POST", $"{_scenario}/revisions", """{"changes": []}""", ("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01"))).Expect(201);
+            return sources.OfType<string>().Distinct().Count() == 3;
+        });
+    }
+
+    private object Command(string requestId, params object[] changes) => new { requestId, model = Api.ModelOf(_scenario), scenario = "base", changes };
+
+    private async Task<Node> StartAsync(ServerRole role, SolveCall call = null)
+    {
+        _nodes.Add(await Node.StartAsync(_options with { Role = role }, call is null ? null : services => services.AddSingleton(call)));
+        await UntilAsync(async () => (await _nodes[^1].Api.SendAsync("GET", "/health/ready")).Status == 200);
+        return _nodes[^1];
+    }
+}
