@@ -24,6 +24,9 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
 
     public static string Version { get; } = typeof(CheckedSolver).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>For a model with no recorded solution: statuses from elsewhere, for its first solve to start from.</summary>
+    public Solution? StartingBasis { get; init; }
+
     public LinearProgram Program { get; } = program;
 
     /// <summary>The last answer that passed the check.</summary>
@@ -91,7 +94,9 @@ public sealed class CheckedSolver(LinearProgram program, Solution? recorded = nu
     private ResidentSolver? SolverFor(IReadOnlyList<Change> changes)
     {
         int additions = changes.Count(change => change is AddVariable or AddConstraint);
-        return !_hasBasis ? null : _solver?.HasRoomFor(additions) == true ? _solver : ResidentSolver.Warm(Program, Solution, additions);
+        return !_hasBasis ? (StartingBasis is null ? null : ResidentSolver.Warm(Program, StartingBasis, additions))
+            : _solver?.HasRoomFor(additions) == true ? _solver
+            : ResidentSolver.Warm(Program, Solution, additions);
     }
 
     /// <returns>An answer that holds and is now the solution; or what was wrong, with the solution as it was.</returns>

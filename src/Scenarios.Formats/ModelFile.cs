@@ -1,13 +1,18 @@
+using System.Text.RegularExpressions;
 using Scenarios.Formats.Drafting;
 using Scenarios.Formats.Lp;
 using Scenarios.Formats.Mps;
+using Scenarios.Formats.Sheets;
 using Scenarios.Formats.Text;
 using Scenarios.Model;
 
 namespace Scenarios.Formats;
 
-public static class ModelFile
+public static partial class ModelFile
 {
+    /// <summary>How far into a file the header of a grid is looked for.</summary>
+    private const int HeaderReach = 1 << 18;
+
     /// <summary>Reads to the stream's end, without seeking, and leaves it open. Gzip and the encoding are told from the content.</summary>
     /// <exception cref="ModelFileException">The file is refused.</exception>
     public static ImportedModel Read(Stream stream, ReadOptions? options = null)
@@ -30,19 +35,42 @@ public static class ModelFile
         }
     }
 
+    /// <summary>The same model always gives the same bytes, but for the times inside a workbook's archive.</summary>
+    /// <exception cref="ModelFileException">The format cannot hold this model. The message names one that can.</exception>
+    public static void Write(LinearProgram program, ModelFormat format, Stream stream)
+    {
+        switch (format)
+        {
+            case ModelFormat.Mps: MpsWriter.Write(program, stream); break;
+            case ModelFormat.Lp: LpWriter.Write(program, stream); break;
+            case ModelFormat.Csv: CsvOutput.Write(GridLayout.Rows(program), stream); break;
+            case ModelFormat.Xlsx: XlsxOutput.Write(ListLayout.Sheets(program), stream); break;
+            default:
+                using (var writer = new System.Text.Json.Utf8JsonWriter(stream))
+                    JsonModelWriter.Write(program, writer);
+                break;
+        }
+    }
+
     private static ImportedModel Read(UnpackedBytes bytes, ReadOptions options)
     {
+        var notices = new Notices();
+        bytes.Fill();
+        if (options.Format == ModelFormat.Xlsx || (options.Format is null && XlsxInput.IsZip(bytes.Available)))
+            return new(SheetModels.ReadWorkbook(XlsxInput.Read(bytes, options.MostBytes), options, notices), ModelFormat.Xlsx, notices.ToList());
+
         var text = new TextSource(bytes);
         var lines = new LineReader(text);
-        var notices = new Notices();
+        bool isGrid = options.Format is null && GridHeader().IsMatch(lines.Peek(HeaderReach));
         ReadOnlySpan<char> opening = lines.PeekOpening();
         if (opening.IsEmpty)
-            throw new ModelFileException(RefusalKind.Unreadable, "The file is empty. Expected a model in MPS, LP or JSON.");
+            throw new ModelFileException(RefusalKind.Unreadable, "The file is empty. Expected a model in MPS, LP, JSON, CSV or xlsx.");
 
-        ModelFormat format = options.Format ?? Recognize(opening) ?? throw Unrecognized(lines);
+        ModelFormat format = options.Format ?? (isGrid ? ModelFormat.Csv : Recognize(opening)) ?? throw Unrecognized(lines);
         LinearProgram program = format switch
         {
             ModelFormat.Json => JsonModelReader.Read(lines.ReadAllAsUtf8(), notices, options.MostNonzeros),
+            ModelFormat.Csv => SheetModels.ReadCsv(lines.ReadAll(), options),
             ModelFormat.Mps => new MpsReader(lines, new(notices, options)).Read(),
             ModelFormat.Lp => new LpReader(new(lines, notices), new(notices, options)).Read(),
             _ => throw new ArgumentOutOfRangeException(nameof(options), format, "There is no such format."),
@@ -64,6 +92,7 @@ public static class ModelFile
             '\\' => ModelFormat.Lp,
             _ when LpKeywords.Match(opening[..letters], [], out _) is LpSection.Minimize or LpSection.Maximize => ModelFormat.Lp,
             _ when MpsSections.Find(opening[..letters]) is not MpsSection.None => ModelFormat.Mps,
+            _ when opening.TrimStart('"').StartsWith("constraint", StringComparison.OrdinalIgnoreCase) => ModelFormat.Csv,
             _ => null,
         };
     }
@@ -75,6 +104,10 @@ public static class ModelFile
             continue;
         int start = Blanks.Skip(lines.Text, 0);
         return lines.PlaceOf(start).Expected(
-            "a model in MPS (which starts with NAME or ROWS), LP (Minimize or Maximize) or JSON ({)", lines.Text[start..]);
+            "a model in MPS (which starts with NAME or ROWS), LP (Minimize or Maximize), JSON ({) or a grid (whose header ends in relation and rhs)", lines.Text[start..]);
     }
+
+    /// <summary>A title can start with any word, so a grid is told by the end of its header.</summary>
+    [GeneratedRegex("""[,;\t|][\s"]*relation[\s":]*[,;\t|][\s"]*(rhs|right.hand.side)[\s":,;|]*(to[\s":,;|]*)?(\r|\n|\z)""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex GridHeader();
 }

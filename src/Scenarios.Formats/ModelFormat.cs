@@ -9,4 +9,10 @@ public enum ModelFormat
 
     /// <summary>The LP format of CPLEX, Gurobi and GLPK.</summary>
     Lp,
+
+    /// <summary>A grid, with a row for each constraint and a column for each variable.</summary>
+    Csv,
+
+    /// <summary>A workbook: a grid, or the sheets Variables, Constraints and Coefficients.</summary>
+    Xlsx,
 }

@@ -13,4 +13,13 @@ public sealed record ReadOptions
 
     /// <summary>The most nonzeros, and likewise variables and constraints.</summary>
     public int MostNonzeros { get; init; } = int.MaxValue;
+
+    /// <summary>For numbers written as text in a spreadsheet. Null tells it from the numbers.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+}
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
 }

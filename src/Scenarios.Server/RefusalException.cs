@@ -10,6 +10,8 @@ internal sealed class RefusalException(int status, string detail) : Exception(de
     /// <summary>Those of a merge, for the caller to resolve.</summary>
     public IReadOnlyList<MergeConflict>? Conflicts { get; init; }
 
+    private int? ChangeIndex { get; init; }
+
     public static RefusalException Unreadable(string detail) => new(StatusCodes.Status400BadRequest, detail);
 
     public static RefusalException NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
@@ -32,4 +34,10 @@ internal sealed class RefusalException(int status, string detail) : Exception(de
         OutOfMemoryException => TooLarge("The request needs more memory than this server has."),
         _ => null,
     };
+
+    /// <summary>The same refusal, known to be of one change of a list.</summary>
+    public RefusalException About(int changeIndex) => new(Status, Message) { ChangeIndex = changeIndex };
+
+    /// <summary>The same refusal, with the change's place in a sheet if it came from one.</summary>
+    public RefusalException At(IReadOnlyList<string>? places) => ChangeIndex is { } index && places is not null ? new(Status, $"{places[index]}: {Message.Split(": ", 2)[1]}") : this;
 }

@@ -72,6 +72,14 @@ public sealed record ServerOptions
     /// <summary>How often to look for revisions that have no solve and that no message announced.</summary>
     public TimeSpan SweepInterval { get; init; } = TimeSpan.FromSeconds(2);
 
+    /// <param name="decimalMark">"point", "comma" or null.</param>
+    internal Formats.ReadOptions Reading(string? decimalMark) => new()
+    {
+        MostBytes = MostModelBytes,
+        MostNonzeros = MostNonzeros,
+        DecimalMark = decimalMark is null ? null : Enum.Parse<Formats.DecimalMark>(decimalMark, ignoreCase: true),
+    };
+
     /// <summary>Leaves out the two addresses, which may hold passwords.</summary>
     public override string ToString() => $"{Role}";
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Scenarios.Benchmarks;
 
-string[] allParts = ["warm", "cold", "ranging", "requests", "histories", "throughput", "memory"];
+string[] allParts = ["warm", "cold", "ranging", "files", "requests", "histories", "throughput", "memory"];
 var corpus = new Option<DirectoryInfo>("--corpus") { Description = "A folder of reference models. Without it, a quick run on generated plans." }.AcceptExistingOnly();
 var parts = new Option<string[]>("--parts") { Description = "What to measure.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => allParts };
 var models = new Option<string[]>("--models") { Description = "Only these models and histories.", AllowMultipleArgumentsPerToken = true };
@@ -22,6 +22,8 @@ command.SetAction(async (given, _) =>
         ColdBenchmark.Measure(workload, board);
     if (Wants("ranging"))
         RangingBenchmark.Measure(workload, board);
+    if (Wants("files"))
+        FileBenchmark.Measure(workload, board);
     if (Wants("requests"))
         await RequestBenchmark.MeasureAsync(workload, peers, board);
     if (Wants("histories"))

@@ -8,6 +8,13 @@ internal static class Files
 {
     public static ImportedModel Read(byte[] bytes, ReadOptions options = null) => ModelFile.Read(new MemoryStream(bytes), options);
 
+    public static byte[] Write(Model.LinearProgram program, ModelFormat format)
+    {
+        var file = new MemoryStream();
+        ModelFile.Write(program, format, file);
+        return file.ToArray();
+    }
+
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text.Replace('|', '\n'));
 
     /// <param name="notice">A part of one of the notices; null if there must be none.</param>

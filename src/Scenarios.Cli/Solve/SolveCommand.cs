@@ -9,16 +9,23 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A model in MPS, LP or JSON, plain or gzipped; '-' is standard input." };
+        var file = new Argument<string>("FILE") { Description = "A model in MPS, LP, JSON, CSV or xlsx, plain or gzipped; '-' is standard input." };
         Option<bool> json = Settings.Json();
-        Option<bool> relax = Settings.Flag("--relax-integers", "Treat integer variables as continuous instead of refusing the file.");
-
-        var command = new Command("solve", "Solve one file, with no server or database.") { file, json, relax };
+        var reading = new ReadingOptions();
+        var command = new Command("solve", "Solve one file, with no server or database.") { file, json, reading.Relax, reading.Decimal, reading.Basis };
         command.SetAction(parsed =>
         {
             bool asJson = parsed.Read(json);
-            ImportedModel model = Read(parsed.GetRequiredValue(file), new ReadOptions { RelaxIntegers = parsed.Read(relax) });
-            var solver = new CheckedSolver(model.Program);
+            var options = new ReadOptions
+            {
+                RelaxIntegers = parsed.Read(reading.Relax),
+                DecimalMark = parsed.Read(reading.Decimal) is { } mark ? Settings.Word<DecimalMark>("--decimal", mark) : null,
+            };
+            ImportedModel model = Read(parsed.GetRequiredValue(file), stream => ModelFile.Read(stream, options));
+            var solver = new CheckedSolver(model.Program)
+            {
+                StartingBasis = parsed.Read(reading.Basis) is { } basis ? Read(basis, stream => BasisFile.Read(stream, model.Program, options)) : null,
+            };
             SolveReport report = solver.Solve([], CancellationToken.None);
 
             using Stream output = Console.OpenStandardOutput();
@@ -30,12 +37,12 @@ internal static class SolveCommand
         return command;
     }
 
-    private static ImportedModel Read(string path, ReadOptions options)
+    private static T Read<T>(string path, Func<Stream, T> read)
     {
         try
         {
             using Stream stream = Files.Open(path, CommandException.RefusedFile);
-            return ModelFile.Read(stream, options);
+            return read(stream);
         }
         catch (Exception error) when (error is ModelFileException or IOException or UnauthorizedAccessException)
         {

@@ -34,7 +34,7 @@ internal sealed class LpReader
                 throw _scanner.Expected("nothing but comments after End");
             _constraints.Finish();
             _bounds.Finish();
-            return _draft.Build();
+            return LpRanges.Join(_draft.Build());
         }
         catch (ModelException cause)
         {

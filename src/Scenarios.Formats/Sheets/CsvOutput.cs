@@ -2,14 +2,14 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
+using Scenarios.Formats.Sheets;
 
 namespace Scenarios.Formats;
 
 /// <summary>Writes CSV that a spreadsheet opens as it was meant: UTF-8 with its mark, and no text that would run as a formula.</summary>
 public static class CsvOutput
 {
-    /// <summary>Text that starts with one of these gets an apostrophe before it, which our reader takes off again.</summary>
-    internal static readonly SearchValues<char> Guarded = SearchValues.Create("=+-@'\t\r\n ");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     public static void Write(IEnumerable<object?[]> rows, Stream stream)
     {
@@ -19,13 +19,17 @@ public static class CsvOutput
         {
             foreach (object? cell in row)
             {
-                csv.WriteField(cell switch
+                string field = cell switch
                 {
-                    double.NegativeInfinity => "'-Infinity",
-                    string and [char first, ..] when Guarded.Contains(first) => $"'{cell}",
+                    double.NegativeInfinity => CellText.Guard("-Infinity"),
+                    string name => CellText.Guard(name),
+                    Heading heading => CellText.Guard(heading.Text),
                     DateTimeOffset time => time.UtcDateTime.ToString("O", CultureInfo.InvariantCulture),
-                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-                });
+                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+                };
+
+                // Another locale's spreadsheet splits at semicolons or tabs, and would find the start of a formula behind one.
+                csv.WriteField(field, shouldQuote: field.AsSpan().ContainsAny(NeedQuotes) || field != field.Trim());
             }
 
             csv.NextRecord();

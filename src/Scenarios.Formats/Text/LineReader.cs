@@ -69,6 +69,26 @@ internal sealed class LineReader(TextSource source)
         return Unread[start..];
     }
 
+    /// <summary>The start of the text, none of it consumed.</summary>
+    public ReadOnlySpan<char> Peek(int length)
+    {
+        while (Unread.Length < length && Fill())
+            continue;
+        return Unread[..Math.Min(length, Unread.Length)];
+    }
+
+    public string ReadAll()
+    {
+        var text = new StringBuilder();
+        do
+        {
+            text.Append(Unread);
+            _next = _end;
+        }
+        while (Fill());
+        return text.ToString();
+    }
+
     public ReadOnlySpan<byte> ReadAllAsUtf8()
     {
         var bytes = new ArrayBufferWriter<byte>();

@@ -32,6 +32,7 @@ internal sealed class TextSource
             [not 0, 0, ..] => (Utf16(bigEndian: false), 0),
             [0, not 0, ..] => (Utf16(bigEndian: true), 0),
             [0x50, 0x4B, 3, 4, ..] => throw Packed("a zip archive or a workbook"),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Packed("an old or encrypted Excel workbook"),
             [0x42, 0x5A, 0x68, ..] => throw Packed("a bzip2 archive"),
             [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => throw Packed("an xz archive"),
             _ => ((Encoding?)null, 0),
@@ -53,7 +54,7 @@ internal sealed class TextSource
     private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
 
     private static ModelFileException Packed(string what) =>
-        new(RefusalKind.Unreadable, $"The file is {what}. Expected a model in MPS, LP or JSON, plain or gzipped.");
+        new(RefusalKind.Unreadable, $"The file is {what}. Expected MPS, LP, JSON or CSV, plain or gzipped, or an xlsx workbook.");
 
     private int ReadNarrow(Span<char> text)
     {

@@ -3,7 +3,8 @@ using Scenarios.Formats.Canonical;
 namespace Scenarios.Server;
 
 /// <summary>A scenario of a batch, with the changes of its first revision.</summary>
-internal sealed record Alternative(string Name, IReadOnlyList<Change> Changes, string? Reason);
+/// <param name="Places">Those of the changes, if they came from a sheet.</param>
+internal sealed record Alternative(string Name, IReadOnlyList<Change> Changes, string? Reason, IReadOnlyList<string>? Places = null);
 
 /// <summary>Makes many scenarios from one revision. Everything is checked before anything is stored, and a batch that was cut off can be sent again.</summary>
 internal sealed class Batches(Journal journal, RevisionWriter writer, RevisionAnswers answers, StateReader states, Catalog catalog, EventLog log)
@@ -20,10 +21,11 @@ internal sealed class Batches(Journal journal, RevisionWriter writer, RevisionAn
         var work = alternatives.Select(alternative => (
             Key: from.Head.Key.Sibling(alternative.Name),
             alternative.Changes,
+            alternative.Places,
             Submission: new Submission(author, alternative.Reason ?? reason, from.Number, $"batch-{Hashes.OfRequest(null, alternative.Changes, alternative.Reason ?? reason, null)}"))).ToList();
 
         LinearProgram program = (await states.CopyAsync(from, cancellation)).Program;
-        foreach (var (key, changes, submission) in work)
+        foreach (var (key, changes, places, submission) in work)
         {
             if (await catalog.FindAsync(key, cancellation) is { } taken && taken.Latest > from.Number && await log.FindRequestAsync(key, submission.RequestId!, cancellation) is null)
                 throw RefusalException.Conflict($"The model '{key.Model}' already has a scenario '{key.Scenario}'.");
@@ -33,7 +35,7 @@ internal sealed class Batches(Journal journal, RevisionWriter writer, RevisionAn
             }
             catch (RefusalException refusal)
             {
-                throw new RefusalException(refusal.Status, $"Scenario '{key.Scenario}': {refusal.Message}");
+                throw new RefusalException(refusal.Status, $"Scenario '{key.Scenario}': {refusal.At(places).Message}");
             }
         }
 

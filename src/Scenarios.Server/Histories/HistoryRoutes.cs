@@ -1,6 +1,4 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Scenarios.Formats;
 
 namespace Scenarios.Server;
 
@@ -11,13 +9,14 @@ internal static class HistoryRoutes
         RouteGroupBuilder histories = models.MapGroup("").WithTags("Scenarios")
             .Refuses(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict, StatusCodes.Status422UnprocessableEntity);
         histories.MapPut(Routes.Scenario, BranchAsync).Named("branchScenario", "Branch a new scenario from any revision").WithBody<BranchRequest>();
-        histories.MapPost(Routes.Revisions + "/{revision}/branches", BatchAsync).Named("branchBatch", "Make and solve many scenarios from one revision").WithBody<BatchRequest>();
+        histories.MapBatches();
         histories.MapPost(Routes.Scenario + "/merges", MergeAsync).Named("mergeScenario", "Merge another scenario into this one").WithBody<MergeRequest>();
         histories.MapPost(Routes.Scenario + "/reverts", RevertAsync).Named("revertRevision", "Undo a revision, as a new one").WithBody<RevertRequest>();
         histories.MapPost(Routes.Scenario + "/archive", Archiving(true)).Named("archiveScenario", "Close a scenario to changes, and unlist it").WithBody<Remark>();
         histories.MapPost(Routes.Scenario + "/restore", Archiving(false)).Named("restoreScenario", "Take a scenario out of the archive").WithBody<Remark>();
         histories.MapGet(Routes.Scenario + "/series", SeriesAsync).Named("getSeries", "Follow one value and price through the history");
-        histories.MapGet("/{model}/comparison", CompareAsync).Named("compareRevisions", "Compare two revisions, and split the objective's move");
+        histories.MapGet("/{model}/comparison", CompareAsync).Named("compareRevisions", "Compare two revisions, and split the objective's move")
+            .Produces<ComparisonView>();
     }
 
     private static async Task<Results<Created<ScenarioView>, Ok<ScenarioView>>> BranchAsync(
@@ -28,30 +27,6 @@ internal static class HistoryRoutes
         bool isNew = await journal.BranchAsync(from, [key], request.HttpContext.User.Author(), body.Reason, cancellation);
         ScenarioView view = await models.ScenarioAsync(key, cancellation);
         return isNew ? TypedResults.Created((request.PathBase + request.Path).ToUriComponent(), view) : TypedResults.Ok(view);
-    }
-
-    private static async Task<Results<Created<Page<BatchResult>>, Accepted<Page<BatchResult>>, Ok<Page<BatchResult>>>> BatchAsync(
-        [AsParameters] RevisionAddress address, Batches batches, CancellationToken cancellation)
-    {
-        BatchBody body = await JsonBody.ReadAsync<BatchBody>(address.Request);
-        var (results, isNew) = await batches.RunAsync(
-            await address.FindAsync(RevisionAnswers.UsualWaitSeconds), [.. body.Scenarios.Select(Read)], address.Request.HttpContext.User.Author(), body.Reason, address.Wait, cancellation);
-        var table = new Page<BatchResult>(results, null);
-        return !isNew ? TypedResults.Ok(table)
-            : results.Any(result => result.Solve.Status == SolveState.Pending) ? TypedResults.Accepted((string?)null, table)
-            : TypedResults.Created((string?)null, table);
-
-        static Alternative Read(BatchEntry entry)
-        {
-            try
-            {
-                return new(entry.Name, JsonChanges.Read(entry.Changes), entry.Reason);
-            }
-            catch (ModelFileException refusal)
-            {
-                throw RefusalException.Unreadable($"Scenario '{entry.Name}': {refusal.Message}");
-            }
-        }
     }
 
     private static async Task<RevisionResult> MergeAsync(
@@ -92,11 +67,12 @@ internal static class HistoryRoutes
         return new(points, more ? Routes.Next(request, "after", points[^1].Revision) : null);
     }
 
-    private static async Task<ComparisonView> CompareAsync(
+    private static async Task<IResult> CompareAsync(
         [FromRoute(Name = "model"), Description(Routes.ModelHelp)] string model,
         [FromQuery(Name = "from"), Description("A scenario, or scenario@revision.")] string from,
         [FromQuery(Name = "to"), Description("A scenario, or scenario@revision.")] string to,
         [FromQuery(Name = "wait"), Range(0.0, SubmissionValues.LongestWait), Description("Seconds to wait for a pending solve; 0 by default.")] double? wait,
+        [FromQuery(Name = "format"), AllowedValues("json", "xlsx", "csv"), Description("JSON by default, or a report.")] string? format,
         [AsParameters] Paging paging,
         HttpRequest request,
         RevisionReader revisions,
@@ -107,11 +83,10 @@ internal static class HistoryRoutes
 
         // The following pages name both revisions by number, so that they stay those of one comparison.
         request.QueryString = QueryString.Create("from", $"{first.Head.Key.Scenario}@{first.Number}").Add("to", $"{second.Head.Key.Scenario}@{second.Number}").Add("limit", $"{paging.Limit}");
-        return await comparisons.RunAsync(first, second, paging with { Limit = paging.Limit ?? int.MaxValue }, offset => Routes.Next(request, "offset", offset), cancellation);
+        ComparisonView comparison = await comparisons.RunAsync(first, second, paging with { Limit = paging.Limit ?? int.MaxValue }, offset => Routes.Next(request, "offset", offset), cancellation);
+        return format?.ToLowerInvariant() is null or "json" ? TypedResults.Ok(comparison) : Reports.File(
+            $"{model}-comparison",
+            format,
+            [.. Reports.Of(comparison), Reports.History("History of From", await revisions.OutlineAsync(first, cancellation)), Reports.History("History of To", await revisions.OutlineAsync(second, cancellation))]);
     }
-
-    /// <summary>A <see cref="BatchRequest"/> whose changes are left to the strict reader.</summary>
-    private sealed record BatchBody(IReadOnlyList<BatchEntry> Scenarios, string? Reason = null);
-
-    private sealed record BatchEntry(string Name, JsonElement Changes, string? Reason = null);
 }

@@ -37,6 +37,11 @@ internal static class JsonBody
     public static async Task<T> ReadAsync<T>(HttpRequest request)
     {
         using JsonDocument document = await ParseAsync(request);
+        return Read<T>(document);
+    }
+
+    public static T Read<T>(JsonDocument document)
+    {
         try
         {
             CheckShape(document.RootElement, typeof(T), "The body");

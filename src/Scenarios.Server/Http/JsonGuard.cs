@@ -10,8 +10,14 @@ internal sealed class JsonGuard(ServerOptions options)
     private bool _isInString;
     private bool _isEscaped;
 
+    /// <summary>Null until a byte has come that is neither blank nor a byte-order mark.</summary>
+    public bool? IsJson { get; private set; }
+
     public void Take(ReadOnlySpan<byte> bytes)
     {
+        IsJson ??= bytes.TrimStart("\uFEFF \t\r\n"u8) is [byte first, ..] ? first is (byte)'{' or (byte)'[' : null;
+        if (IsJson != true)
+            return;
         foreach (byte next in bytes)
         {
             if (_isInString)

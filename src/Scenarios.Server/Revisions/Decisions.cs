@@ -1,3 +1,4 @@
+using Scenarios.Formats;
 using Scenarios.Formats.Canonical;
 
 namespace Scenarios.Server;
@@ -37,8 +38,9 @@ internal sealed record Draft(IReadOnlyList<Change> Changes)
 internal static class Decisions
 {
     public static ModelImported Import(
-        ScenarioKey key, LinearProgram program, IEnumerable<string> notices, Submission submission, DateTimeOffset now, PayloadBatch payloads)
+        ScenarioKey key, ImportedModel file, Submission submission, DateTimeOffset now, PayloadBatch payloads)
     {
+        var (program, _, notices) = file;
         Payload model = payloads.Add(CanonicalModel.Encode(program));
         var import = new ModelImported(model)
         {
@@ -51,6 +53,7 @@ internal static class Decisions
             RequestDigest = submission.Digest(model.Digest, []),
             Notices = [.. notices.Select(StoredText.Storable)],
             Size = ModelSize.Of(program),
+            StartingBasis = payloads.Add(file.StartingBasis?.ToFrame(), CanonicalSolution.Encode),
         };
         return import with { Hash = Hashes.Of(import.Facts(key.Model, parent: null)) };
     }
@@ -111,11 +114,11 @@ internal static class Decisions
             AppliedChanges before = program.Apply([.. changes.Take(refused.Index)]);
             string hint = NearestName.Hint(program, unknown);
             program.Undo(before);
-            throw RefusalException.NotApplicable(refused.Message + hint);
+            throw RefusalException.NotApplicable(refused.Message + hint).About(refused.Index);
         }
         catch (ChangeRefusedException refused)
         {
-            throw RefusalException.NotApplicable(refused.Message);
+            throw RefusalException.NotApplicable(refused.Message).About(refused.Index);
         }
     }
 

@@ -70,6 +70,15 @@ internal sealed class RevisionReader(Catalog catalog, EventLog log, Payloads pay
         return (await ViewAsync(key, page, cancellation), page.Length < found.Count);
     }
 
+    /// <summary>The history up to a revision, with no more than a few changes of each.</summary>
+    public async Task<List<RevisionView>> OutlineAsync(FoundRevision last, CancellationToken cancellation)
+    {
+        List<RevisionView> history = [];
+        await foreach (IReadOnlyList<HistoryEntry> entries in log.StridesAsync(last.Head.Key, 1, last.Number, cancellation))
+            history.AddRange((await ViewAsync(last.Head.Key, entries, cancellation)).Select(view => view with { Changes = [.. view.Changes.Take(10)] }));
+        return history;
+    }
+
     public async Task<RevisionView[]> ViewAsync(ScenarioKey key, IReadOnlyList<HistoryEntry> entries, CancellationToken cancellation)
     {
         var pages = new Queue<byte[]>(await payloads.ReadAsync([.. entries.Select(FirstPage).OfType<Payload>()], cancellation));

@@ -15,20 +15,47 @@ internal static class RevisionRoutes
         revisions.MapPost("", PostAsync)
             .WithName("postRevision")
             .WithSummary("Change a scenario")
-            .WithDescription("Records the changes as one revision, all or none, and solves it from the basis of the revision before.")
-            .WithBody<RevisionRequest>()
+            .WithDescription("Records the changes as one revision, all or none, and solves it from the basis of the revision before. "
+                + "The body may be a sheet of changes; one with a scenario column makes a batch, and is answered like one.")
+            .WithBody<RevisionRequest>(orFile: true)
+            .Produces<RevisionView>().Produces<RevisionView>(StatusCodes.Status201Created).Produces<RevisionView>(StatusCodes.Status202Accepted)
             .Refuses(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge, StatusCodes.Status422UnprocessableEntity);
         revisions.MapGet("", HistoryAsync).WithName("listRevisions").WithSummary("List the history, oldest first");
         revisions.MapGet("/{revision}", GetAsync).WithName("getRevision").WithSummary("Read a revision");
         revisions.MapGet("/{revision}/changes", ChangesAsync).WithName("listChanges").WithSummary("List a revision's changes");
     }
 
-    private static async Task<RevisionResult> PostAsync(
-        [AsParameters] ScenarioAddress address, [AsParameters] SubmissionValues values, RevisionWriter writer, CancellationToken cancellation)
+    private static async Task<IResult> PostAsync(
+        [AsParameters] ScenarioAddress address,
+        [AsParameters] SubmissionValues values,
+        [AsParameters] ChangeValues query,
+        [FromQuery(Name = "expectedRevision"), Range(0, int.MaxValue), Description("Where the body does not give it.")] int? expectedRevision,
+        RevisionWriter writer,
+        RevisionReader reader,
+        Batches batches,
+        CancellationToken cancellation)
     {
         ScenarioKey key = address.ToKey();
-        RevisionBody body = await RevisionBody.ReadAsync(values.Request);
-        return await values.AnswerAsync(await writer.ChangeAsync(key, body.Changes, values.With(body.Reason, body.ExpectedRevision), cancellation));
+        var (json, rows) = await query.ReadAsync();
+        RevisionBody body;
+        using (json)
+            body = json is null ? new([.. rows.Select(row => row.Change)], null, null) : RevisionBody.Read(json.RootElement);
+        Submission submission = values.With(body.Reason ?? query.Reason, body.ExpectedRevision ?? expectedRevision);
+        if (rows is [{ Scenario: not null }, ..])
+        {
+            FoundRevision latest = await reader.FindAsync(key, "latest", RevisionAnswers.UsualWaitSeconds, cancellation);
+            Decisions.Expect(key, submission, latest.Number);
+            return BatchRoutes.Answer(await batches.RunAsync(latest, ChangeValues.Alternatives(rows), submission.Author, submission.Reason, values.Wait, cancellation));
+        }
+
+        try
+        {
+            return await values.AnswerAsync(await writer.ChangeAsync(key, body.Changes, submission, cancellation));
+        }
+        catch (RefusalException refusal) when (json is null)
+        {
+            throw refusal.At([.. rows.Select(row => row.Place)]);
+        }
     }
 
     private static async Task<Ok<Page<RevisionView>>> HistoryAsync(

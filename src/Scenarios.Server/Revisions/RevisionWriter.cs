@@ -25,7 +25,7 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
     {
         var payloads = new PayloadBatch();
         ModelImported import = await OwnThread.RunAsync(
-            () => Decisions.Import(key, file.Program, file.Notices, submission, clock.GetUtcNow(), payloads), cancellation);
+            () => Decisions.Import(key, file, submission, clock.GetUtcNow(), payloads), cancellation);
 
         using IDisposable turn = await _locks.LockAsync(key, cancellation);
         if (await catalog.FindAsync(key, cancellation) is null)
@@ -35,7 +35,7 @@ internal sealed class RevisionWriter(Catalog catalog, EventLog log, StateLoader 
             {
                 cache.Put(key, Use.Deciding, new ScenarioState(file.Program.Clone(), import));
                 if (options.Role == ServerRole.All)
-                    cache.Put(key, Use.Solving, new HotSolver(new ScenarioState(file.Program, import)));
+                    cache.Put(key, Use.Solving, new HotSolver(new ScenarioState(file.Program, import) { StartingBasis = file.StartingBasis }));
                 return new(key, import, []);
             }
         }

@@ -36,7 +36,7 @@ internal sealed class HotSolver(ScenarioState state) : IResident
         stop.CancelAfter(timeLimit);
         try
         {
-            _solver ??= new CheckedSolver(State.Program, State.Solve is null ? null : State.Solution);
+            _solver ??= new CheckedSolver(State.Program, State.Solve is null ? null : State.Solution) { StartingBasis = State.StartingBasis };
             return Record(revision, State.Solve, call(_solver, changes, stop.Token), _solver.StoredTableau());
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

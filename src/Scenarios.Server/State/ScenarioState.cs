@@ -22,6 +22,9 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     /// <summary>The solution at <see cref="Solved"/>.</summary>
     public Solution Solution { get; init; } = new();
 
+    /// <summary>The one that came with the import, if any did.</summary>
+    public Solution? StartingBasis { get; init; }
+
     public SolveRecorded? Solve { get; set; }
 
     public int Solved => Solve?.Revision ?? 0;

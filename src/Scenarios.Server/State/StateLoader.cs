@@ -68,6 +68,8 @@ internal sealed class StateLoader(EventLog log, Payloads payloads, Snapshots sna
     {
         var import = (ModelImported)(await log.FindAsync(key, 1, cancellation))!.Revision;
         byte[] model = await payloads.ReadAsync(import.Model, cancellation);
-        return new(await OwnThread.RunAsync(() => CanonicalModel.Decode(model), cancellation), import);
+        Solution? basis = import.StartingBasis is null ? null : new();
+        basis?.Apply((await payloads.DecodeAsync(import.StartingBasis, CanonicalSolution.DecodeDifference, cancellation))!);
+        return new(await OwnThread.RunAsync(() => CanonicalModel.Decode(model), cancellation), import) { StartingBasis = basis };
     }
 }

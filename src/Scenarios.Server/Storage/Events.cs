@@ -43,6 +43,9 @@ internal abstract record RevisionRecorded
 
 internal sealed record ModelImported(Payload Model) : RevisionRecorded
 {
+    /// <summary>It cannot change the optimum, only the way there, so no hash covers it.</summary>
+    public Payload? StartingBasis { get; init; }
+
     public override IReadOnlyList<Payload> Content() => [Model];
 }
 

@@ -35,7 +35,16 @@ public sealed class FaultTests(ITestOutputHelper output)
         int[] sent = await Task.WhenAll(Enumerable.Range(0, Senders).Select(sender => SendAsync(deployment, http, sender, crashes)));
         await crashes;
 
-        await AssertAnnouncedAsync(deployment, sent);
+        try
+        {
+            await AssertAnnouncedAsync(deployment, sent);
+        }
+        catch
+        {
+            output.WriteLine($"Sent: {string.Join(", ", sent)}\nRecorded: {await http.GetStringAsync("plan", Token)}\n{await deployment.DescribeAsync()}");
+            throw;
+        }
+
         List<RevisionLine> recorded = [];
         BundleVerifier.Verify(new MemoryStream(await http.GetByteArrayAsync("plan/audit", Token)), new(), (_, line, _, _) => recorded.Add(line));
         for (int sender = 0; sender < Senders; sender++)

@@ -29,6 +29,9 @@ internal static partial class HighsCalls
         ReadOnlySpan<double> columnLower, ReadOnlySpan<double> columnUpper, ReadOnlySpan<double> rowLower,
         ReadOnlySpan<double> rowUpper, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
 
+    [LibraryImport(PeerLibraries.Highs, EntryPoint = "Highs_readModel", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int ReadModel(nint highs, string path);
+
     [LibraryImport(PeerLibraries.Highs, EntryPoint = "Highs_run")]
     public static partial int Run(nint highs);
 
