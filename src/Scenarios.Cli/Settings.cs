@@ -39,6 +39,8 @@ internal static class Settings
         Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => $"{value}".Equals(word.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new CommandException($"The value of {name} must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}, not '{word}'.");
 
+    public static string VariableOf(Option option) => VariableOf(option.Name);
+
     private static string? FromEnvironment(Option option) =>
         Environment.GetEnvironmentVariable(VariableOf(option.Name)) is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 

@@ -57,7 +57,7 @@ public static partial class ModelFile
         var notices = new Notices();
         bytes.Fill();
         if (options.Format == ModelFormat.Xlsx || (options.Format is null && XlsxInput.IsZip(bytes.Available)))
-            return new(SheetModels.ReadWorkbook(XlsxInput.Read(bytes, options.MostBytes), options, notices), ModelFormat.Xlsx, notices.ToList());
+            return new(SheetModels.ReadWorkbook(XlsxInput.Read(bytes, options.MostBytes), options, notices), notices.ToList());
 
         var text = new TextSource(bytes);
         var lines = new LineReader(text);
@@ -77,7 +77,7 @@ public static partial class ModelFile
         };
         if (text.UsedWindows1252)
             notices.Add("The file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
-        return new(program, format, notices.ToList());
+        return new(program, notices.ToList());
     }
 
     private static ModelFormat? Recognize(ReadOnlySpan<char> opening)

@@ -19,7 +19,7 @@ internal static class ServeCommand
         {
             string[] addresses = ListenAddresses.Parse(parsed.Read(urls) ?? ListenAddresses.Default);
             ServerOptions options = settings.Read(parsed, store.Folder(parsed)) with { IsExposed = !addresses.All(ListenAddresses.IsLoopback) };
-            var server = new WebServer(addresses, parsed.Read(example), parsed.Read(jsonLogs));
+            var server = new WebServer(addresses, store.Folder(parsed), parsed.Read(example), parsed.Read(jsonLogs));
             using var signals = new StopSignals();
             try
             {

@@ -1,17 +1,14 @@
 using System.Net.Sockets;
 using MassTransit;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using Npgsql;
 using Scenarios.Server;
+using Scenarios.Web;
 
 namespace Scenarios.Cli.Serve;
 
 /// <summary>Hosts the server on a database that is already running.</summary>
-internal sealed class WebServer(string[] addresses, bool example, bool jsonLogs)
+internal sealed class WebServer(string[] addresses, string? dataFolder, bool example, bool jsonLogs)
 {
     /// <param name="place">Where the data is kept, in words.</param>
     public async Task RunAsync(ServerOptions options, string place, CancellationToken stopping)
@@ -20,8 +17,12 @@ internal sealed class WebServer(string[] addresses, bool example, bool jsonLogs)
         WebApplicationBuilder builder = CreateBuilder(() => started);
         builder.WebHost.UseUrls(addresses);
         builder.AddScenarios(options);
+        if (options.Role != ServerRole.Worker)
+            builder.AddWorkbench(options, dataFolder);
         await using WebApplication app = builder.Build();
         app.MapScenarios();
+        if (options.Role != ServerRole.Worker)
+            app.MapWorkbench();
 
         try
         {

@@ -15,14 +15,18 @@ internal sealed record RequiredRole(Role Role);
 
 internal static class Identities
 {
+    private const string Unproven = "None";
+
     /// <summary>Whoever uses a server that has no credentials.</summary>
-    public static ClaimsPrincipal Local => Of("local", Enum.GetNames<Role>());
+    public static ClaimsPrincipal Local => Of("local", Enum.GetNames<Role>(), Unproven);
+
+    public static bool IsLocal(this ClaimsPrincipal user) => user.Identity?.AuthenticationType == Unproven;
 
     public static string Word(this Role role) => role.ToString().ToLowerInvariant();
 
     /// <param name="roles">Words that name no role are ignored.</param>
-    public static ClaimsPrincipal Of(string name, IEnumerable<string> roles) => new(new ClaimsIdentity(
-        [new(ClaimTypes.Name, StoredText.Storable(name)), .. roles.Select(role => new Claim(ClaimTypes.Role, role.ToLowerInvariant()))], "Scenarios"));
+    public static ClaimsPrincipal Of(string name, IEnumerable<string> roles, string proof = "Scenarios") => new(new ClaimsIdentity(
+        [new(ClaimTypes.Name, StoredText.Storable(name)), .. roles.Select(role => new Claim(ClaimTypes.Role, role.ToLowerInvariant()))], proof));
 
     /// <summary>From the claims of a validated token.</summary>
     public static ClaimsPrincipal? Of(ClaimsPrincipal token, OidcOptions oidc) =>

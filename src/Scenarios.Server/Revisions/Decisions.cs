@@ -40,7 +40,7 @@ internal static class Decisions
     public static ModelImported Import(
         ScenarioKey key, ImportedModel file, Submission submission, DateTimeOffset now, PayloadBatch payloads)
     {
-        var (program, _, notices) = file;
+        var (program, notices) = file;
         Payload model = payloads.Add(CanonicalModel.Encode(program));
         var import = new ModelImported(model)
         {

@@ -52,7 +52,7 @@ internal sealed partial class WarmUp(
         var submission = new Submission("", null, null, null);
         var payloads = new PayloadBatch();
         LinearProgram empty = new LinearProgramBuilder().Build();
-        var state = new ScenarioState(empty, Decisions.Import(Nowhere, new(empty, default, []), submission, DateTimeOffset.UnixEpoch, payloads));
+        var state = new ScenarioState(empty, Decisions.Import(Nowhere, new(empty, []), submission, DateTimeOffset.UnixEpoch, payloads));
         var solver = new HotSolver(new(empty.Clone(), state.Revision));
         Change[][] revisions =
         [

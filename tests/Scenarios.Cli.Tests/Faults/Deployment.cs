@@ -47,12 +47,15 @@ internal sealed class Deployment : IAsyncDisposable
         Assert.All(_servers, server => Assert.False(server.HasExited, server.Log));
     }
 
+    public Task<object> QueryAsync(string sql) => Sql.RunAsync(_postgres.ConnectionString, sql);
+
     /// <summary>What to look at when a run fails.</summary>
     public async Task<string> DescribeAsync()
     {
         await using PlainClient client = await PlainClient.ConnectAsync(Broker);
         var queue = await client.Channel.QueueDeclarePassiveAsync(PlainClient.Commands, Token);
-        return $"Commands: {queue.MessageCount} waiting, {queue.ConsumerCount} consumers\n{string.Concat(_servers.Select((server, part) => $"{Parts[part]}:\n{server.Log}\n"))}";
+        object relay = await QueryAsync("SELECT format('%s of %s', max(published), count(*)) FROM scenarios.announcements, scenarios.relay");
+        return $"Published: {relay}\nCommands: {queue.MessageCount} waiting, {queue.ConsumerCount} consumers\n{string.Concat(_servers.Select((server, part) => $"{Parts[part]}:\n{server.Log}\n"))}";
     }
 
     public async ValueTask DisposeAsync()

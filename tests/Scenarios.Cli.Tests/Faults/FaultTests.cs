@@ -17,6 +17,7 @@ public sealed class FaultTests(ITestOutputHelper output)
 
     private static readonly int Kills = Setting("SCENARIOS_FAULT_KILLS", 5), Changes = Setting("SCENARIOS_FAULT_CHANGES", 300);
 
+    private readonly int[] _sent = new int[Senders];
     private int _duplicates;
 
     [Fact]
@@ -31,17 +32,17 @@ public sealed class FaultTests(ITestOutputHelper output)
         await using (PlainClient listener = await PlainClient.ConnectAsync(deployment.Broker))
             await listener.ListenAsync(Heard, "revision-solved", "changes-rejected");
 
-        Task crashes = CrashAsync(deployment);
-        int[] sent = await Task.WhenAll(Enumerable.Range(0, Senders).Select(sender => SendAsync(deployment, http, sender, crashes)));
-        await crashes;
-
         try
         {
-            await AssertAnnouncedAsync(deployment, sent);
+            Task crashes = CrashAsync(deployment);
+            await Task.WhenAll(Enumerable.Range(0, Senders).Select(sender => SendAsync(deployment, http, sender, crashes)));
+            await crashes;
+            await CatchUpAsync(deployment);
+            await AssertAnnouncedAsync(deployment, _sent);
         }
         catch
         {
-            output.WriteLine($"Sent: {string.Join(", ", sent)}\nRecorded: {await http.GetStringAsync("plan", Token)}\n{await deployment.DescribeAsync()}");
+            output.WriteLine($"Sent: {string.Join(", ", _sent)}\nRecorded: {await http.GetStringAsync("plan", Token)}\n{await deployment.DescribeAsync()}");
             throw;
         }
 
@@ -50,11 +51,11 @@ public sealed class FaultTests(ITestOutputHelper output)
         for (int sender = 0; sender < Senders; sender++)
         {
             RevisionLine[] history = [.. recorded.Where(line => line.Scenario == $"s{sender}")];
-            Assert.Equal(Enumerable.Range(0, sent[sender]).Select(index => $"{index}"), history.Select(line => line.RequestId));
+            Assert.Equal(Enumerable.Range(0, _sent[sender]).Select(index => $"{index}"), history.Select(line => line.RequestId));
             Assert.All(history, (line, index) => Assert.Equal(80 + (10 * Hours(index)), line.Solve?.Objective ?? 0, 1e-9));
         }
 
-        output.WriteLine($"{sent.Sum()} changes, {_duplicates} sent twice, {Kills} kills");
+        output.WriteLine($"{_sent.Sum()} changes, {_duplicates} sent twice, {Kills} kills");
     }
 
     private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
@@ -62,7 +63,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     /// <summary>Within the range of the finishing hours, each of which earns 10.</summary>
     private static double Hours(int index) => 16 + (index * 37 % 800 / 100.0);
 
-    private static async Task CrashAsync(Deployment deployment)
+    private async Task CrashAsync(Deployment deployment)
     {
         var random = new Random(1);
         int[] order = [0, 1, 2, 3, 4];
@@ -71,8 +72,22 @@ public sealed class FaultTests(ITestOutputHelper output)
             if (kill % order.Length == 0)
                 random.Shuffle(order);
             await Task.Delay(random.Next(500, 2500), Token);
+            output.WriteLine($"Kill {kill + 1}: {Deployment.Parts[order[kill % order.Length]]}");
             await deployment.CrashAsync(order[kill % order.Length]);
+
+            // A later kill could hide that this one left something stuck. But some kills should also come during a recovery.
+            if (random.Next(3) > 0)
+                await CatchUpAsync(deployment);
         }
+    }
+
+    /// <summary>Waits until the broker has confirmed an announcement for everything that was acknowledged so far.</summary>
+    private Task CatchUpAsync(Deployment deployment)
+    {
+        string owed = string.Join(" OR ", _sent.Select((count, sender) => $"(scenario = 's{sender}' AND revision = {count + 1})"));
+        int expected = _sent.Count(count => count > 0);
+        return UntilAsync(async () => expected == (long)await deployment.QueryAsync(
+            $"SELECT count(DISTINCT scenario) FROM scenarios.announcements, scenarios.relay WHERE position <= published AND ({owed})"));
     }
 
     /// <summary>A message may come again, but none may come before all earlier ones of its scenario have.</summary>
@@ -95,22 +110,21 @@ public sealed class FaultTests(ITestOutputHelper output)
         output.WriteLine($"{messages} announcements");
     }
 
-    /// <returns>The number of changes, each of which was repeated until it was acknowledged.</returns>
-    private async Task<int> SendAsync(Deployment deployment, HttpClient http, int sender, Task crashes)
+    /// <summary>Repeats each change until it is acknowledged.</summary>
+    private async Task SendAsync(Deployment deployment, HttpClient http, int sender, Task crashes)
     {
         var random = new Random(sender);
         PlainClient client = null;
-        int count = 0;
-        for (; !crashes.IsFaulted && (count < Changes / Senders + 1 || !crashes.IsCompleted); count++)
+        for (int count = 0; !crashes.IsFaulted && (count < Changes / Senders + 1 || !crashes.IsCompleted); count++)
         {
             await UntilAsync(() => TrySendAsync(count));
+            _sent[sender] = count + 1;
             if (random.Next(10) == 0 && Interlocked.Increment(ref _duplicates) > 0 && random.Next(Math.Max(0, count - 5), count + 1) is int again)
                 await UntilAsync(() => TrySendAsync(again));
             await Task.Delay(crashes.IsCompleted ? 0 : 100, Token);
         }
 
         await (client?.DisposeAsync() ?? default);
-        return count;
 
         async Task<bool> TrySendAsync(int index)
         {

@@ -1,0 +1,37 @@
+using static Scenarios.Web.Figures;
+
+namespace Scenarios.Web;
+
+/// <summary>Prices and ranges as a planner would say them.</summary>
+internal static class PlannerWords
+{
+    public static string Coefficient(Sense sense) => sense == Sense.Maximize ? "Profit" : "Cost";
+
+    public static string? Of(PlanRow row, Sense sense)
+    {
+        if (row is not { Range: { } range, Ranged: { } now, Price: { } price, Value: { } value })
+            return null;
+        double gain = sense == Sense.Maximize ? price : -price;
+        if (row.Kind == ItemKind.Variable)
+        {
+            return Math.Abs(price) < 1e-9 || row.Bounds.IsFixed ? null
+                : $"Stays at {Round(value)} while its {Coefficient(sense).ToLowerInvariant()} is {(double.IsFinite(range.Upper) ? $"below {Round(range.Upper)}" : $"above {Round(range.Lower)}")}.";
+        }
+
+        double noise = 1e-9 * Math.Max(1, Math.Abs(now));
+        if (Math.Abs(now - value) > noise)
+            return $"{Round(Math.Abs(now - value))} to spare.";
+
+        // At a degenerate optimum the price may hold on one side only, or on neither.
+        return range.Upper - now > noise ? Step("more", range.Upper - now, gain, "up to", range.Upper)
+            : now - range.Lower > noise ? Step("less", now - range.Lower, -gain, "down to", range.Lower)
+            : "The price holds at this very limit only (degenerate).";
+
+        string Step(string way, double room, double worth, string until, double end)
+        {
+            string effect = Math.Abs(worth) < 1e-9 ? "changes nothing" : $"{(worth > 0 ? "is worth" : "costs")} {Round(Math.Abs(worth))}";
+            return (room >= 1 ? $"One {way} unit of {row.Name} {effect}" : $"A little {way} of {row.Name} {effect}{(Math.Abs(worth) < 1e-9 ? "" : " a unit")}")
+                + (double.IsFinite(end) ? $", {until} {Round(end)}." : ".");
+        }
+    }
+}

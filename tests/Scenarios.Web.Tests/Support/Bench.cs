@@ -1,0 +1,76 @@
+using System.Net.Http.Json;
+using Scenarios.Cluster;
+using Scenarios.Web.Tests;
+
+[assembly: AssemblyFixture(typeof(Bench))]
+
+namespace Scenarios.Web.Tests;
+
+/// <summary>One Chromium, one PostgreSQL and one <c>scenarios serve</c> for the whole run.</summary>
+public sealed class Bench : IAsyncLifetime
+{
+    private readonly Scratch _scratch = new();
+    private PrivateCluster _postgres;
+    private ServerProcess _server;
+    private IPlaywright _playwright;
+    private IBrowser _browser;
+
+    public static string Furniture => File.ReadAllText(Path.Combine(Repository.Root, "tests/textbook/furniture.lp"));
+
+    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
+
+    public async ValueTask InitializeAsync()
+    {
+        _postgres = await PrivateCluster.StartAsync(_scratch.Root, default);
+        _server = Serve(_postgres.ConnectionString);
+        Api.BaseAddress = new(await _server.AddressAsync(), "/api/v1/models/");
+        _playwright = await Playwright.CreateAsync();
+        SetDefaultExpectTimeout(30_000);
+        if (FindChromium() is { } chromium)
+            _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] });
+    }
+
+    public async Task<Visit> OpenAsync(string path, Uri server = null)
+    {
+        Requirement.Need(_browser is not null, "Chromium on the PATH: install Debian's chromium");
+        var visit = new Visit(await _browser.NewPageAsync(new() { BaseURL = new Uri(server ?? Api.BaseAddress, "/").AbsoluteUri }), _server);
+        await visit.Page.GotoAsync(path);
+        return visit;
+    }
+
+    public async Task ImportAsync(string model, string file = null)
+    {
+        using var content = new StringContent(file ?? Furniture);
+        (await Api.PutAsync(model, content, Token)).EnsureSuccessStatusCode();
+    }
+
+    public async Task ChangeAsync(string model, string scenario, string reason, params object[] changes) =>
+        (await Api.PostAsJsonAsync($"{model}/scenarios/{scenario}/revisions", new { changes, reason }, Token)).EnsureSuccessStatusCode();
+
+    public async Task BranchAsync(string model, string scenario) =>
+        (await Api.PutAsJsonAsync($"{model}/scenarios/{scenario}", new { from = "base" }, Token)).EnsureSuccessStatusCode();
+
+    public ServerProcess Serve(string database, params string[] arguments) => new(["--data", _scratch["keys"], .. arguments], ("SCENARIOS_DATABASE", database));
+
+    public async Task<string> NewDatabaseAsync()
+    {
+        string name = $"test_{Guid.NewGuid():N}";
+        await Sql.RunAsync(_postgres.ConnectionString, $"CREATE DATABASE {name} TEMPLATE template0");
+        return $"{_postgres.ConnectionString};Database={name}";
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (_browser?.DisposeAsync() ?? default);
+        _playwright.Dispose();
+        Api.Dispose();
+        await _server.DisposeAsync();
+        await _postgres.DisposeAsync();
+        _scratch.Dispose();
+    }
+
+    private static string FindChromium() => (
+        from folder in Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+        from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"]
+        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+}
