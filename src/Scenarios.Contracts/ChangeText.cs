@@ -9,7 +9,7 @@ public static class ChangeText
     /// <summary>Such as "limit of finishing from 20 to 21".</summary>
     public static string Describe(this ModelChange change) => change.Type switch
     {
-        ChangeType.SetCost => $"cost of {change.Variable} {Move(change.Previous, change.Value)}",
+        ChangeType.SetCost => $"objective coefficient of {change.Variable} {Move(change.Previous, change.Value)}",
         ChangeType.SetRhs => $"limit of {change.Constraint} {Move(change.Previous, change.Value)}",
         ChangeType.SetCoefficient => $"{change.Variable} in {change.Constraint} {Move(change.Previous, change.Value)}",
         ChangeType.SetOffset => $"objective's constant {Move(change.Previous, change.Value)}",

@@ -8,7 +8,7 @@ public static class ParameterText
     /// <summary>Such as "limit of finishing".</summary>
     public static string Name(ParameterKind kind, string? variable, string? constraint) => kind switch
     {
-        ParameterKind.Cost => $"cost of {variable}",
+        ParameterKind.Cost => $"objective coefficient of {variable}",
         ParameterKind.Rhs => $"limit of {constraint}",
         ParameterKind.Lower => $"lower bound of {variable ?? constraint}",
         ParameterKind.Upper => $"upper bound of {variable ?? constraint}",

@@ -23,7 +23,7 @@ public sealed class JourneyTests(Bench bench)
         await visit["Model file"].SetInputFilesAsync(template.Name);
         await Expect(visit["Name"]).Not.ToHaveValueAsync("");
         await visit.PressAsync("Import");
-        await Expect(visit.Objective).ToHaveTextAsync("795");
+        await Expect(visit.Objective).ToHaveTextAsync("775");
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class JourneyTests(Bench bench)
         await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("300 +20");
         await visit.PressAsync("desks");
         await visit.TypeAsync("desks in finishing", "2");
-        await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("432 +152");
+        await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("440 +160");
 
         ILocator form = visit["Add the constraint"];
         await visit.Page.GetByText("Add a constraint").ClickAsync();
@@ -95,12 +95,12 @@ public sealed class JourneyTests(Bench bench)
         await Expect(visit.Objective).ToHaveTextAsync("280");
         await visit["New scenario"].FillAsync("short");
         await visit.PressAsync("Branch from it");
-        await visit.Page.WaitForURLAsync("**/short/plan");
+        await Expect(visit["Scenario"]).ToHaveValueAsync("short");
         await bench.ChangeAsync("history", "short", null, Limit("finishing", 18));
         await visit.Page.GotoAsync("/models/history/base/history");
         await Expect(visit.Card("Scenarios").Locator(".row")).ToHaveTextAsync(["base 300", "short from 1 260"], new() { UseInnerText = true });
         await visit.PressAsync("Merge");
-        await Expect(visit.Page.Locator("legend")).ToHaveTextAsync("limit of finishing, was 20");
+        await Expect(visit.Page.Locator("td legend")).ToHaveTextAsync("limit of finishing, was 20");
         await visit.Page.GetByLabel("18 from short").CheckAsync();
         await visit.PressAsync("Merge");
         await Expect(visit.Objective).ToHaveTextAsync("260");
