@@ -6,7 +6,7 @@ using Scenarios.Formats;
 namespace Scenarios.Audit;
 
 /// <summary>A bundle does not hold. The message names the first place where it does not, and why.</summary>
-public sealed class BundleException(string message) : Exception(message);
+internal sealed class BundleException(string message) : Exception(message);
 
 /// <summary>Reads the files of a bundle, which may come from anyone, and checks them against its signature.</summary>
 internal sealed class BundleFiles : IDisposable

@@ -5,19 +5,19 @@ namespace Scenarios.Audit;
 /// <param name="TrustedKey">In PEM. Without it or a head, a bundle is only shown to agree with itself.</param>
 /// <param name="ExpectedHead">The head hash that was noted when the bundle was made.</param>
 /// <param name="IsExact">Also test each optimal basis in rational arithmetic.</param>
-public sealed record VerifyOptions(string? TrustedKey = null, string? ExpectedHead = null, bool IsExact = false);
+internal sealed record VerifyOptions(string? TrustedKey = null, string? ExpectedHead = null, bool IsExact = false);
 
 /// <summary>A bundle that holds.</summary>
 /// <param name="Signer">The SHA-256 of the public key.</param>
 /// <param name="Unanswered">Revisions whose solve is pending or failed, so that there was no answer to check.</param>
 /// <param name="Inexact">Each basis that is optimal within the tolerances but not exactly, and by how much.</param>
-public sealed record Verification(string Model, string Head, string Signer, int Scenarios, int Revisions, int Unanswered, IReadOnlyList<JournalLine> Journal, IReadOnlyList<string> Inexact);
+internal sealed record Verification(string Model, string Head, string Signer, int Scenarios, int Revisions, int Unanswered, IReadOnlyList<JournalLine> Journal, IReadOnlyList<string> Inexact);
 
 /// <summary>Told of each revision that holds, with the model as it then stands and the canonical form of its content.</summary>
-public delegate void RevisionVisitor(string model, RevisionLine line, LinearProgram program, byte[][] content);
+internal delegate void RevisionVisitor(string model, RevisionLine line, LinearProgram program, byte[][] content);
 
 /// <summary>Replays a bundle and checks every hash and answer. The signature comes last, so that a fault is named by its place.</summary>
-public sealed class BundleVerifier
+internal sealed class BundleVerifier
 {
     private readonly BundleFiles _files;
     private readonly JournalLine[] _journal;

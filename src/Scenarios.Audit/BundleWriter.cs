@@ -6,7 +6,7 @@ using Scenarios.Formats;
 namespace Scenarios.Audit;
 
 /// <summary>Writes a bundle as a stream, so that a history of any length fits.</summary>
-public static class BundleWriter
+internal static class BundleWriter
 {
     /// <param name="history">Each scenario's own revisions in order, a parent before its branches.</param>
     /// <param name="scenarios">The latest revision of each scenario with its last solve's hash, in the same order.</param>

@@ -9,13 +9,13 @@ namespace Scenarios.Audit;
 /// <param name="Scenarios">The latest revision of each, in the order of the history file.</param>
 /// <param name="Files">The SHA-256 of each other file, by name.</param>
 /// <param name="PublicKey">In PEM.</param>
-public sealed record Manifest(int Format, string Model, string Head, IReadOnlyList<RevisionLink> Scenarios, IReadOnlyDictionary<string, string> Files, string PublicKey);
+internal sealed record Manifest(int Format, string Model, string Head, IReadOnlyList<RevisionLink> Scenarios, IReadOnlyDictionary<string, string> Files, string PublicKey);
 
-public sealed record JournalLine(JournalFacts Entry, string Hash);
+internal sealed record JournalLine(JournalFacts Entry, string Hash);
 
 /// <param name="Changes">As the API gives them, each with what it replaced.</param>
 /// <param name="Solve">Null while pending.</param>
-public sealed record RevisionLine(
+internal sealed record RevisionLine(
     string Scenario,
     int Revision,
     string Author,
@@ -30,7 +30,7 @@ public sealed record RevisionLine(
     JsonElement Changes,
     SolveLine? Solve);
 
-public sealed record SolveLine(
+internal sealed record SolveLine(
     SolveStatus Status,
     double? Objective,
     SolveStart Start,
@@ -55,7 +55,7 @@ public sealed record SolveLine(
 }
 
 /// <summary>One of the three is given.</summary>
-public sealed record CertificateLine(Item? CrossedBounds, SlotValues<double>? Weights, SlotValues<double>? Ray)
+internal sealed record CertificateLine(Item? CrossedBounds, SlotValues<double>? Weights, SlotValues<double>? Ray)
 {
     public static CertificateLine? Of(Certificate? certificate) => certificate is null
         ? null
@@ -71,7 +71,7 @@ public sealed record CertificateLine(Item? CrossedBounds, SlotValues<double>? We
 }
 
 /// <summary>The names of a bundle's files, and how they are spelled.</summary>
-public static class BundleFormat
+internal static class BundleFormat
 {
     public const int Version = 1;
     public const string Manifest = "manifest.json", Signature = "manifest.sig", Model = "model.json", Journal = "journal.jsonl", History = "history.jsonl";

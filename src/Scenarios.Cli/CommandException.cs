@@ -1,10 +1,21 @@
 namespace Scenarios.Cli;
 
-/// <summary>An ordinary mistake, which ends the command with its message and no stack trace.</summary>
-internal sealed class CommandException(string message, int exitCode = CommandException.Failure) : Exception(message)
+/// <summary>Scripts depend on these numbers.</summary>
+internal enum ExitCode
 {
-    public const int Failure = 1;
-    public const int RefusedFile = 2;
+    Failure = 1,
+    RefusedFile = 2,
+    Refused = 3,
+    Conflict = 4,
+    NotAllowed = 5,
+    Unavailable = 6,
+}
 
-    public int ExitCode { get; } = exitCode;
+/// <summary>An ordinary mistake, which ends the command with its message and no stack trace.</summary>
+internal sealed class CommandException(string message, ExitCode exitCode = ExitCode.Failure) : Exception(message)
+{
+    public ExitCode ExitCode { get; } = exitCode;
+
+    /// <summary>Those of a merge that the server refused.</summary>
+    public IReadOnlyList<Contracts.MergeConflict>? Conflicts { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Scenarios.Cli.Client;
 using Scenarios.Cli.Operate;
 using Scenarios.Cli.Serve;
 using Scenarios.Cli.Solve;
@@ -7,9 +8,13 @@ namespace Scenarios.Cli;
 
 internal static class Commands
 {
-    public static RootCommand Root() => new("A what-if server for linear programs.")
+    public static RootCommand Root() => Help.WithExamples(new("A what-if server for linear programs.")
     {
-        ServeCommand.Create(), SolveCommand.Create(), new BundleCommands().Verify(), new BundleCommands().Restore(), DatabaseCommands.Rebuild(),
-        new KeyCommands().Create(),
-    };
+        ServeCommand.Create(), SolveCommand.Create(),
+        ImportCommand.Create(), ChangeCommand.Create(), PlanCommands.Show(), PlanCommands.Sensitivity(),
+        AnalysisCommands.Tableau(), AnalysisCommands.Parametric(), AnalysisCommands.Diagnose(),
+        HistoryCommands.Log(), HistoryCommands.Branch(), CompareCommand.Create(), MergeCommand.Create(), HistoryCommands.Revert(), HistoryCommands.Approve(),
+        DownloadCommands.Export(), DownloadCommands.Audit(),
+        new BundleCommands().Verify(), new BundleCommands().Restore(), DatabaseCommands.Rebuild(), new KeyCommands().Create(),
+    });
 }

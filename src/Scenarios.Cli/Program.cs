@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Scenarios.Audit;
 using Scenarios.Cli;
 using Scenarios.Cluster;
@@ -7,16 +8,17 @@ using Scenarios.Cluster;
 var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
 try
 {
-    return await Commands.Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }).InvokeAsync(invocation);
+    ParseResult parsed = Commands.Root().Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    return parsed.Action is ParseErrorAction ? throw Help.Mistake(parsed) : await parsed.InvokeAsync(invocation);
 }
 catch (Exception error) when (error is CommandException or ClusterException or BundleException)
 {
     Terminal.Tell(error.Message);
-    return (error as CommandException)?.ExitCode ?? CommandException.Failure;
+    return (int)((error as CommandException)?.ExitCode ?? ExitCode.Failure);
 }
 catch (Exception error)
 {
     // A fault of ours, so its trace is wanted. Catching it is what makes the runtime unwind, and so stop the cluster.
     await Console.Error.WriteLineAsync(error.ToString());
-    return CommandException.Failure;
+    return (int)ExitCode.Failure;
 }

@@ -1,13 +1,18 @@
 using System.CommandLine;
+using Scenarios.Formats;
 
 namespace Scenarios.Cli;
 
 /// <summary>The options of every command that reads a user's file.</summary>
 internal sealed class ReadingOptions
 {
+    public const string FileHelp = "A model in MPS, LP, JSON, CSV or xlsx, plain or gzipped; '-' is standard input.";
+
     public Option<bool> Relax { get; } = Settings.Flag("--relax-integers", "Treat integer variables as continuous instead of refusing the file.");
 
     public Option<string> Decimal { get; } = Settings.Text("--decimal", "point|comma", "The decimal mark of a spreadsheet, where its numbers leave that open.");
 
     public Option<string> Basis { get; } = Settings.Text("--basis", "FILE", "An MPS basis file to start from.");
+
+    public DecimalMark? Mark(ParseResult parsed) => parsed.Read(Decimal) is { } mark ? Settings.Word<DecimalMark>(Decimal.Name, mark) : null;
 }

@@ -7,6 +7,8 @@ internal static class Terminal
 {
     public static void Tell(string sentence) => Console.Error.WriteLine(Printable(sentence.ReplaceLineEndings(" ")));
 
+    public static void Line(string text) => Console.WriteLine(Printable(text));
+
     public static void WriteJson(object result) => Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(result, Contracts.ContractJson.Options));
 
     public static void Result(bool asJson, object result, string sentence)
@@ -14,7 +16,7 @@ internal static class Terminal
         if (asJson)
             WriteJson(result);
         else
-            Console.WriteLine(Printable(sentence));
+            Line(sentence);
     }
 
     /// <summary>A name from a file must not move the cursor or start a line of its own.</summary>
@@ -27,16 +29,15 @@ internal static class Terminal
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>One line a row, never wrapped or cut, so that it can be searched.</summary>
-    public static void WriteTable(TextWriter output, Column[] columns, IEnumerable<string[]> rows)
+    /// <param name="titles">One that starts with '&gt;' heads a column of numbers, which is set to the right.</param>
+    public static void WriteTable(TextWriter output, string[] titles, IEnumerable<string[]> rows)
     {
-        List<string[]> lines = [[.. columns.Select(column => column.Title)], .. rows.Select(row => Array.ConvertAll(row, Printable))];
-        int[] widths = [.. columns.Select((_, index) => lines.Max(line => line[index].Length))];
+        List<string[]> lines = [[.. titles.Select(title => title.TrimStart('>'))], .. rows.Select(row => Array.ConvertAll(row, Printable))];
+        int[] widths = [.. titles.Select((_, index) => lines.Max(line => line[index].Length))];
         foreach (string[] line in lines)
         {
-            IEnumerable<string> cells = line.Select((cell, at) => columns[at].IsNumeric ? cell.PadLeft(widths[at]) : cell.PadRight(widths[at]));
+            IEnumerable<string> cells = line.Select((cell, at) => titles[at].StartsWith('>') ? cell.PadLeft(widths[at]) : cell.PadRight(widths[at]));
             output.WriteLine(string.Join("  ", cells).TrimEnd());
         }
     }
 }
-
-internal readonly record struct Column(string Title, bool IsNumeric = false);

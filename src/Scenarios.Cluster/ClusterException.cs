@@ -1,4 +1,4 @@
 namespace Scenarios.Cluster;
 
 /// <summary>The private cluster cannot run. The message is for the person who started the program, and says what to do.</summary>
-public sealed class ClusterException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class ClusterException(string message, Exception? cause = null) : Exception(message, cause);

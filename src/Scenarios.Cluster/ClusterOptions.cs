@@ -2,7 +2,7 @@ using MysticMind.PostgresEmbed;
 
 namespace Scenarios.Cluster;
 
-public sealed record ClusterOptions
+internal sealed record ClusterOptions
 {
     /// <summary>Takes a sentence for the operator when something slow or unexpected happens: a download, a restart.</summary>
     public Action<string> Report { get; init; } = _ => { };

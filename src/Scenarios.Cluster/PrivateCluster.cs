@@ -6,7 +6,7 @@ namespace Scenarios.Cluster;
 /// A durable PostgreSQL cluster in a folder, for this process alone. It is created on first use, started again if it dies, and
 /// stopped on disposal. Whatever a killed predecessor left behind is taken over or recovered.
 /// </summary>
-public sealed class PrivateCluster : IAsyncDisposable
+internal sealed class PrivateCluster : IAsyncDisposable
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan RestartPause = TimeSpan.FromSeconds(5);

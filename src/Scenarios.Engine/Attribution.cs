@@ -4,7 +4,7 @@ using Scenarios.Solver.Analysis;
 namespace Scenarios.Engine;
 
 /// <summary>What one parameter did to the objective, or what several did together.</summary>
-public sealed record Share(IReadOnlyList<ParameterChange> Members, double Amount);
+internal sealed record Share(IReadOnlyList<ParameterChange> Members, double Amount);
 
 /// <summary>
 /// Why the optimum moved between two models. Costs and finite sides move first, all at once, and share by
@@ -12,7 +12,7 @@ public sealed record Share(IReadOnlyList<ParameterChange> Members, double Amount
 /// between which there is no optimum make one joint share.
 /// </summary>
 /// <param name="Shares">They add up to the difference of the two objectives.</param>
-public sealed record Attribution(IReadOnlyList<Share> Shares, bool IsUnique)
+internal sealed record Attribution(IReadOnlyList<Share> Shares, bool IsUnique)
 {
     /// <param name="before">With its optimal solution. Both are used up.</param>
     /// <param name="stop">What is not yet split by then becomes one joint share.</param>

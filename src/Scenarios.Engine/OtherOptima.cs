@@ -4,7 +4,7 @@ using Scenarios.Solver.Analysis;
 namespace Scenarios.Engine;
 
 /// <summary>A zero reduced cost only suggests a second optimal plan: at a degenerate optimum, the variable may have no room to move.</summary>
-public static class OtherOptima
+internal static class OtherOptima
 {
     /// <summary>Unless one item can move alone, this pushes all the indifferent ones off their bounds over the optimal face.</summary>
     public static bool Exist(RecordedBasis basis, CancellationToken cancellation = default)

@@ -6,7 +6,7 @@ namespace Scenarios.Engine;
 /// <summary>One parameter that differs between two models.</summary>
 /// <param name="From">A double or a <see cref="Sense"/>; for a whole variable or constraint, whether it exists.</param>
 /// <param name="Change">Makes this difference alone.</param>
-public sealed record ParameterChange(Parameter Parameter, object From, object To, Change Change)
+internal sealed record ParameterChange(Parameter Parameter, object From, object To, Change Change)
 {
     /// <summary>Null if it cannot be made gradually.</summary>
     internal Move? Move { get; private init; }

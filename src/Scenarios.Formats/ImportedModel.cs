@@ -3,7 +3,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats;
 
 /// <param name="Notices">Where another tool might read the file differently, and how it was read here.</param>
-public sealed record ImportedModel(LinearProgram Program, IReadOnlyList<string> Notices)
+internal sealed record ImportedModel(LinearProgram Program, IReadOnlyList<string> Notices)
 {
     /// <summary>From a basis file, for the first solve to start from.</summary>
     public Solution? StartingBasis { get; init; }

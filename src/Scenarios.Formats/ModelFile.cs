@@ -8,7 +8,7 @@ using Scenarios.Model;
 
 namespace Scenarios.Formats;
 
-public static partial class ModelFile
+internal static partial class ModelFile
 {
     /// <summary>How far into a file the header of a grid is looked for.</summary>
     private const int HeaderReach = 1 << 18;

@@ -1,6 +1,6 @@
 namespace Scenarios.Formats;
 
-public enum RefusalKind
+internal enum RefusalKind
 {
     /// <summary>Malformed, ambiguous or cut short.</summary>
     Unreadable,
@@ -11,7 +11,7 @@ public enum RefusalKind
 }
 
 /// <summary>A refused file or list of changes. The message gives the place and the cause, in words for the user.</summary>
-public sealed class ModelFileException(RefusalKind kind, string message) : Exception(message)
+internal sealed class ModelFileException(RefusalKind kind, string message) : Exception(message)
 {
     public RefusalKind Kind { get; } = kind;
 }

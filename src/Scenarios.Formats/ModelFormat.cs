@@ -1,6 +1,6 @@
 namespace Scenarios.Formats;
 
-public enum ModelFormat
+internal enum ModelFormat
 {
     Json,
 

@@ -1,6 +1,6 @@
 namespace Scenarios.Formats;
 
-public sealed record ReadOptions
+internal sealed record ReadOptions
 {
     /// <summary>Null tells the format from the content.</summary>
     public ModelFormat? Format { get; init; }
@@ -18,7 +18,7 @@ public sealed record ReadOptions
     public DecimalMark? DecimalMark { get; init; }
 }
 
-public enum DecimalMark
+internal enum DecimalMark
 {
     Point,
     Comma,

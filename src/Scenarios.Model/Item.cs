@@ -1,5 +1,6 @@
 namespace Scenarios.Model;
 
+/// <summary>The two kinds of thing that can be basic.</summary>
 public enum ItemKind : byte
 {
     Variable,

@@ -10,7 +10,7 @@ namespace Scenarios.Proof;
 /// only at the conditions that they reach, each from its own terms; the rest held before and still do. A new instance looks at all.
 /// </para>
 /// </summary>
-public sealed class AnswerCheck
+internal sealed class AnswerCheck
 {
     private readonly LinearProgram _program;
     private readonly Solution _solution;

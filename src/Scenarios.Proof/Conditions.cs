@@ -1,7 +1,7 @@
 namespace Scenarios.Proof;
 
 /// <summary>Where a basis with known values and prices falls short of optimality, by the tolerances of <see cref="AnswerCheck"/>.</summary>
-public static class Conditions
+internal static class Conditions
 {
     /// <summary>The items outside their bounds.</summary>
     public static IEnumerable<Item> Infeasible(LinearProgram program, Solution solution) => program.Items.Where(item =>

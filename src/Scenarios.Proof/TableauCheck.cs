@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Scenarios.Proof;
 
 /// <summary>Checks a whole tableau <c>T</c> against the model by multiplying it back: <c>B·T</c> must be <c>[A S]</c>.</summary>
-public static class TableauCheck
+internal static class TableauCheck
 {
     /// <remarks>The slacks' columns are in <c>[A S]</c>, so this also proves that <c>B</c> has an inverse, and that it is <c>T</c>'s.</remarks>
     public static Verdict Verify(LinearProgram program, Solution solution, Tableau tableau)

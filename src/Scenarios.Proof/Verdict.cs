@@ -5,7 +5,7 @@ namespace Scenarios.Proof;
 /// <param name="LargestResidual">
 /// Among the equations looked at, the largest error over one plus the size of the terms. It shows a drift long before it is a fault.
 /// </param>
-public readonly record struct Verdict(string? Fault, double LargestResidual = 0)
+internal readonly record struct Verdict(string? Fault, double LargestResidual = 0)
 {
     public bool Holds => Fault is null;
 }

@@ -7,7 +7,7 @@ using Scenarios.Formats.Canonical;
 namespace Scenarios.Server;
 
 /// <summary>Work on the database that no route offers, because it is for whoever runs the server. Each task is one transaction.</summary>
-public sealed class Maintenance : IAsyncDisposable
+internal sealed class Maintenance : IAsyncDisposable
 {
     private readonly NpgsqlDataSource _source;
     private readonly IDocumentStore _store;

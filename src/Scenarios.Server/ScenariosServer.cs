@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Scenarios.Server;
 
 /// <summary>Puts the event store, the worker and the HTTP API into an ASP.NET Core application.</summary>
-public static class ScenariosServer
+internal static class ScenariosServer
 {
     /// <summary>Starting the application then applies the migrations before it listens.</summary>
     public static WebApplicationBuilder AddScenarios(this WebApplicationBuilder builder, ServerOptions options)

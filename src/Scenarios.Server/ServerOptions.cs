@@ -1,7 +1,7 @@
 namespace Scenarios.Server;
 
 /// <summary>What a process does.</summary>
-public enum ServerRole
+internal enum ServerRole
 {
     All,
 
@@ -15,13 +15,13 @@ public enum ServerRole
 /// <summary>An OpenID Connect provider whose tokens are accepted.</summary>
 /// <param name="Audience">What a bearer token must be made out to. The web pages sign in with it as their client id.</param>
 /// <param name="RolesClaim">The claim that holds read, plan or approve.</param>
-public sealed record OidcOptions(Uri Authority, string Audience, string? ClientSecret = null, string RolesClaim = "roles")
+internal sealed record OidcOptions(Uri Authority, string Audience, string? ClientSecret = null, string RolesClaim = "roles")
 {
     public override string ToString() => $"{Authority}";
 }
 
 /// <summary>What a host may decide about the server.</summary>
-public sealed record ServerOptions
+internal sealed record ServerOptions
 {
     /// <summary>An Npgsql connection string. The server keeps everything in that database's schema <c>scenarios</c>.</summary>
     public required string ConnectionString { get; init; }

@@ -1,4 +1,4 @@
 namespace Scenarios.Server;
 
 /// <summary>The server cannot start on this database, or with these settings. The message says why, in words for the operator.</summary>
-public sealed class StartRefusedException(string message, Exception? cause = null) : Exception(message, cause);
+internal sealed class StartRefusedException(string message, Exception? cause = null) : Exception(message, cause);

@@ -7,7 +7,7 @@ namespace Scenarios.Solver;
 /// A sparse revised simplex that stays with one model. It keeps the scaled matrix, the factorization and the edge weights from one
 /// solve to the next, takes changes as differences, and gives its answers as differences. Not safe for several threads.
 /// </summary>
-public sealed class ResidentSolver
+internal sealed class ResidentSolver
 {
     private readonly ScaledModel _model;
     private readonly SimplexState _state;

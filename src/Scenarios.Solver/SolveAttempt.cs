@@ -4,7 +4,7 @@ namespace Scenarios.Solver;
 /// <param name="Status"><see cref="SolveStatus.Failed"/> if it reached no verdict.</param>
 /// <param name="Repairs">Exchanges that were needed to keep the basis a basis of the changed model.</param>
 /// <param name="Difference">From the recorded solution that was passed in.</param>
-public sealed record SolveAttempt(
+internal sealed record SolveAttempt(
     SolveStatus Status,
     SolveMethod Method,
     int Pivots,

@@ -20,7 +20,7 @@ public class ExportTests
     [InlineData(ModelFormat.Xlsx)]
     [InlineData(ModelFormat.Mps)]
     [InlineData(ModelFormat.Lp)]
-    public void A_model_with_awkward_names_reads_back_to_the_last_bit(ModelFormat format) => Gen.Select(RandomModels.Models(), Gen.Int).Check(format == ModelFormat.Xlsx ? 100 : 500, sample =>
+    internal void A_model_with_awkward_names_reads_back_to_the_last_bit(ModelFormat format) => Gen.Select(RandomModels.Models(), Gen.Int).Check(format == ModelFormat.Xlsx ? 100 : 500, sample =>
     {
         var random = new Random(sample.Item2);
         LinearProgram program = Rebuilt(sample.Item1, random.GetItems(Awkward, 99).Distinct().ToArray(), random.GetItems(Awkward, 99).Distinct().ToArray(), Math.Pow(Math.PI, random.Next(-9, 9)));
@@ -58,7 +58,7 @@ public class ExportTests
     [Theory]
     [InlineData(ModelFormat.Mps)]
     [InlineData(ModelFormat.Lp)]
-    public void HiGHS_reads_our_export_of_the_corpus_to_the_same_optimum(ModelFormat format)
+    internal void HiGHS_reads_our_export_of_the_corpus_to_the_same_optimum(ModelFormat format)
     {
         // HiGHS takes seconds on each of the few large ones, so those are left to the benchmark.
         var models = new ReferenceModels(Corpus.Folder).Collection("netlib").Where(model => new FileInfo(model.File).Length < 90_000);

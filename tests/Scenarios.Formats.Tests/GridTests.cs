@@ -41,7 +41,7 @@ public class GridTests
     [InlineData(",", "\"1,250\"", DecimalMark.Point, 1250)]
     [InlineData(";", "1,250", DecimalMark.Comma, 1.25)]
     [InlineData(";", "1.250", DecimalMark.Comma, 1250)]
-    public void A_lone_ambiguous_number_names_its_cell_and_the_option(string separator, string cell, DecimalMark mark, double value)
+    internal void A_lone_ambiguous_number_names_its_cell_and_the_option(string separator, string cell, DecimalMark mark, double value)
     {
         byte[] file = Files.Bytes($"c,x,relation,rhs|max,@,,".Replace(",", separator).Replace("@", cell));
 

@@ -40,7 +40,7 @@ internal sealed class KeyCommands
 
         Terminal.WriteTable(
             Console.Out,
-            [new("Name"), new("Kind"), new("Roles"), new("Made"), new("Revoked")],
+            ["Name", "Kind", "Roles", "Made", "Revoked"],
             all.Select(found => new[] { found.Name, found.IsBrokerUser ? "broker user" : "key", string.Join(',', found.Roles), $"{found.CreatedAt:u}", $"{found.RevokedAt:u}" }));
     });
 

@@ -1,4 +1,6 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
+using Scenarios.Cli.Client;
+using Scenarios.Contracts;
 
 namespace Scenarios.Cli.Serve;
 
@@ -9,72 +11,39 @@ namespace Scenarios.Cli.Serve;
 internal static class Example
 {
     private const string Name = "bicycles";
-    private const string Model = $"/api/v1/models/{Name}";
-    private const string Revisions = $"{Model}/scenarios/base/revisions";
 
-    public static async Task RunAsync(Uri server, CancellationToken cancellationToken)
+    public static async Task RunAsync(Uri server, CancellationToken stopping)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server };
+        using var api = new ApiClient(server.AbsoluteUri, key: null) { Stopping = stopping };
+        Target target = Target.Parse(Name);
+        string revisions = $"{target.ScenarioPath}/revisions";
         try
         {
-            await RecordAsync(client, cancellationToken);
-            using var request = new HttpRequestMessage(HttpMethod.Get, Revisions);
-            Print((await SendAsync(client, request, cancellationToken))["items"]!.AsArray(), server);
+            await api.SendAsync<RevisionView>(HttpMethod.Put, ApiClient.Query(target.ModelPath, ("reason", "The plan for the week")), new StreamContent(Resource($"{Name}.lp")));
+            await using Stream file = Resource($"{Name}.what-ifs.json");
+            foreach (var (index, whatIf) in JsonSerializer.Deserialize<RevisionRequest[]>(file, ContractJson.Options)!.Index())
+                await api.SendAsync<RevisionView>(HttpMethod.Post, revisions, ApiClient.Json(whatIf), $"example-{index + 1}");
+            Print((await api.GetAsync<Page<RevisionView>>(revisions)).Items);
         }
-        catch (HttpRequestException error) when (!cancellationToken.IsCancellationRequested)
+        catch (CommandException refusal)
         {
             // Most likely someone's own model has the name. The server is still of use.
-            Terminal.Tell($"The example was not loaded: {error.Message}");
+            Terminal.Tell($"The example was not loaded: {refusal.Message}");
         }
     }
 
-    private static async Task RecordAsync(HttpClient client, CancellationToken cancellationToken)
-    {
-        using var import = new HttpRequestMessage(HttpMethod.Put, $"{Model}?reason={Uri.EscapeDataString("The plan for the week")}");
-        import.Content = new StreamContent(Resource($"{Name}.lp"));
-        await SendAsync(client, import, cancellationToken);
-
-        await using Stream file = Resource($"{Name}.what-ifs.json");
-        JsonArray whatIfs = (await JsonNode.ParseAsync(file, cancellationToken: cancellationToken))!.AsArray();
-        foreach ((int index, JsonNode? whatIf) in whatIfs.Index())
-        {
-            using var post = new HttpRequestMessage(HttpMethod.Post, Revisions) { Content = JsonContent.Create(whatIf) };
-            post.Headers.Add("Idempotency-Key", $"example-{index + 1}");
-            await SendAsync(client, post, cancellationToken);
-        }
-    }
-
-    private static async Task<JsonNode> SendAsync(HttpClient client, HttpRequestMessage request, CancellationToken cancellationToken)
-    {
-        using HttpResponseMessage response = await client.SendAsync(request, cancellationToken);
-        JsonNode? body = response.Content.Headers.ContentType?.MediaType?.EndsWith("json", StringComparison.Ordinal) == true
-            ? await response.Content.ReadFromJsonAsync<JsonNode>(cancellationToken)
-            : null;
-        return response.IsSuccessStatusCode && body is not null
-            ? body
-            : throw new HttpRequestException((string?)body?["detail"] ?? $"The server answered {(int)response.StatusCode}.");
-    }
-
-    private static void Print(JsonArray history, Uri server)
+    private static void Print(IReadOnlyList<RevisionView> history)
     {
         Console.WriteLine($"The history of '{Name}', a workshop's weekly production plan:");
+        ResultText.Section(
+            [">Revision", "Reason", "Status", ">Margin", "Start", "Method", ">Pivots"],
+            history.Select(revision => new[]
+            {
+                $"{revision.Revision}", revision.Reason ?? "-", ResultText.Word(revision.Solve.Status), Terminal.Number(revision.Solve.Objective),
+                ResultText.Word(revision.Solve.Start), ResultText.Word(revision.Solve.Method), $"{revision.Solve.Pivots}",
+            }));
         Console.WriteLine();
-        Terminal.WriteTable(
-            Console.Out,
-            [new("Revision", true), new("Reason"), new("Status"), new("Margin", true), new("Start"), new("Method"), new("Pivots", true)],
-            history.Select(revision => Row(revision!, revision!["solve"]!)));
-        Console.WriteLine();
-        Console.WriteLine($"History: {new Uri(server, Revisions)}");
-        Console.WriteLine($"Latest plan: {new Uri(server, $"{Revisions}/latest/solution")}");
     }
-
-    private static string[] Row(JsonNode revision, JsonNode solve) =>
-    [
-        Text(revision["revision"]), Text(revision["reason"]), Text(solve["status"]), Terminal.Number((double?)solve["objective"]),
-        Text(solve["start"]), Text(solve["method"]), Text(solve["pivots"]),
-    ];
-
-    private static string Text(JsonNode? value) => value?.ToString() ?? "-";
 
     private static Stream Resource(string name) => typeof(Example).Assembly.GetManifestResourceStream(name)!;
 }

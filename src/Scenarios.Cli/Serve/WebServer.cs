@@ -110,7 +110,7 @@ internal sealed class WebServer(string[] addresses, string? dataFolder, bool exa
     {
         Console.WriteLine($"Data: {Terminal.Printable(place)}");
         if (role != ServerRole.Worker)
-            Console.WriteLine($"API reference: {new Uri(ForClient(urls), "/reference")}");
+            Console.WriteLine($"Workbench: {ForClient(urls)}{Environment.NewLine}API reference: {new Uri(ForClient(urls), "/reference")}");
         Console.WriteLine($"Listening on {string.Join(" and ", urls)} (Ctrl+C stops)");
     }
 }

@@ -9,26 +9,22 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A model in MPS, LP, JSON, CSV or xlsx, plain or gzipped; '-' is standard input." };
+        var file = new Argument<string>("FILE") { Description = ReadingOptions.FileHelp };
         Option<bool> json = Settings.Json();
         var reading = new ReadingOptions();
         var command = new Command("solve", "Solve one file, with no server or database.") { file, json, reading.Relax, reading.Decimal, reading.Basis };
-        command.SetAction(parsed =>
+        command.SetAction(async (parsed, cancellation) =>
         {
             bool asJson = parsed.Read(json);
-            var options = new ReadOptions
-            {
-                RelaxIntegers = parsed.Read(reading.Relax),
-                DecimalMark = parsed.Read(reading.Decimal) is { } mark ? Settings.Word<DecimalMark>("--decimal", mark) : null,
-            };
+            var options = new ReadOptions { RelaxIntegers = parsed.Read(reading.Relax), DecimalMark = reading.Mark(parsed) };
             ImportedModel model = Read(parsed.GetRequiredValue(file), stream => ModelFile.Read(stream, options));
             var solver = new CheckedSolver(model.Program)
             {
                 StartingBasis = parsed.Read(reading.Basis) is { } basis ? Read(basis, stream => BasisFile.Read(stream, model.Program, options)) : null,
             };
-            SolveReport report = solver.Solve([], CancellationToken.None);
+            SolveReport report = await Progress.WhileAsync("Solving", Task.Run(() => solver.Solve([], cancellation), cancellation));
 
-            using Stream output = Console.OpenStandardOutput();
+            await using Stream output = Console.OpenStandardOutput();
             if (asJson)
                 JsonPlan.Write(output, model, report, solver.Solution);
             else
@@ -41,7 +37,7 @@ internal static class SolveCommand
     {
         try
         {
-            using Stream stream = Files.Open(path, CommandException.RefusedFile);
+            using Stream stream = Files.Open(path, ExitCode.RefusedFile);
             return read(stream);
         }
         catch (Exception error) when (error is ModelFileException or IOException or UnauthorizedAccessException)
@@ -50,5 +46,5 @@ internal static class SolveCommand
         }
     }
 
-    private static CommandException Refusal(string message) => new(message, CommandException.RefusedFile);
+    private static CommandException Refusal(string message) => new(message, ExitCode.RefusedFile);
 }

@@ -35,7 +35,7 @@ internal static class TextPlan
         output.WriteLine();
         WriteTable(
             output,
-            [new("Variable"), new("Value", true), new("Reduced cost", true)],
+            ["Variable", ">Value", ">Reduced cost"],
             program.Variables.Select(slot => new[]
             {
                 program.VariableName(slot), Number(solution.Value(slot)), Number(solution.ReducedCost(program, slot)),
@@ -43,7 +43,7 @@ internal static class TextPlan
         output.WriteLine();
         WriteTable(
             output,
-            [new("Constraint"), new("Activity", true), new("Slack", true), new("Shadow price", true)],
+            ["Constraint", ">Activity", ">Slack", ">Shadow price"],
             program.Constraints.Select(slot => new[]
             {
                 program.ConstraintName(slot), Number(solution.Activity(program, slot)),
@@ -62,11 +62,11 @@ internal static class TextPlan
                 break;
             case FarkasVector(SlotValues<double> weights):
                 output.WriteLine("Added up with these weights, the constraints ask for more than the variables' bounds allow:");
-                WriteTable(output, [new("Constraint"), new("Weight", true)], Rows(weights, program.ConstraintName));
+                WriteTable(output, ["Constraint", ">Weight"], Rows(weights, program.ConstraintName));
                 break;
             case UnboundedRay(SlotValues<double> rates):
                 output.WriteLine("Nothing stops the variables from moving together at these rates:");
-                WriteTable(output, [new("Variable"), new("Rate", true)], Rows(rates, program.VariableName));
+                WriteTable(output, ["Variable", ">Rate"], Rows(rates, program.VariableName));
                 break;
         }
     }

@@ -4,7 +4,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats.Canonical;
 
 /// <summary>Changes with what they replaced, in pages, so that a part of a long list can be read and checked alone.</summary>
-public static class CanonicalChanges
+internal static class CanonicalChanges
 {
     /// <summary>Revision hashes depend on this.</summary>
     public const int PageSize = 1000;

@@ -3,7 +3,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats.Canonical;
 
 /// <summary>A model with its slots, those of removed items included, so that recorded solutions fit the model that is read back.</summary>
-public static class CanonicalModel
+internal static class CanonicalModel
 {
     /// <summary>No real name is empty.</summary>
     private const string Removed = "";

@@ -3,7 +3,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats.Canonical;
 
 /// <summary>The workings of a small solve: every pivot, and the last tableau.</summary>
-public static class CanonicalSimplex
+internal static class CanonicalSimplex
 {
     /// <summary>A method is stored as its place in this list.</summary>
     private static readonly SolveMethod[] Methods = [SolveMethod.None, SolveMethod.Primal, SolveMethod.Dual, SolveMethod.Mixed];

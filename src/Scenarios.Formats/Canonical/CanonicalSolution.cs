@@ -4,7 +4,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats.Canonical;
 
 /// <summary>What a solve found: how the solution moved, and the certificate where there is no optimum.</summary>
-public static class CanonicalSolution
+internal static class CanonicalSolution
 {
     private const byte Crossed = 1;
     private const byte Farkas = 2;

@@ -7,7 +7,7 @@ namespace Scenarios.Formats.Canonical;
 /// <param name="Scenario">The scenario in which the revision was made.</param>
 /// <param name="RequestId">The idempotency key.</param>
 /// <param name="Content">The digest of the imported model, or those of the pages of changes.</param>
-public sealed record RevisionFacts(
+internal sealed record RevisionFacts(
     string? Parent,
     string Model,
     string Scenario,
@@ -22,10 +22,10 @@ public sealed record RevisionFacts(
     int? Reverted);
 
 /// <summary>A revision of some scenario of the same model, bound by its hash.</summary>
-public sealed record RevisionLink(string Scenario, int Revision, string Hash);
+internal sealed record RevisionLink(string Scenario, int Revision, string Hash);
 
 /// <summary>What has happened to a scenario, other than a revision.</summary>
-public enum JournalKind
+internal enum JournalKind
 {
     Branched,
     Approved,
@@ -36,12 +36,12 @@ public enum JournalKind
 /// <summary>All that the hash of an entry in a model's journal covers, besides the model's name and the hash of the entry before.</summary>
 /// <param name="Subject">Where a branch was taken, or what was approved; otherwise the scenario's latest revision.</param>
 /// <param name="Solve">The hash of the approved solve.</param>
-public sealed record JournalFacts(JournalKind Kind, string Scenario, string Author, DateTimeOffset RecordedAt, string? Comment, RevisionLink Subject, string? Solve);
+internal sealed record JournalFacts(JournalKind Kind, string Scenario, string Author, DateTimeOffset RecordedAt, string? Comment, RevisionLink Subject, string? Solve);
 
 /// <summary>All that a solve's hash covers: not when it ran, nor for how long. The last four are digests.</summary>
 /// <param name="Revision">The hash of the revision that was solved.</param>
 /// <param name="Parent">The hash of the solve before; null for revision 1.</param>
-public sealed record SolveFacts(
+internal sealed record SolveFacts(
     string Revision,
     string? Parent,
     SolveStatus Status,

@@ -8,7 +8,7 @@ namespace Scenarios.Formats.Canonical;
 /// SHA-256 in lower-case hexadecimal. What is hashed is a run of named fields from which absent ones are left out, so that a field
 /// can be added without changing any hash made before.
 /// </summary>
-public static class Hashes
+internal static class Hashes
 {
     /// <summary>The name by which an event refers to a canonical value.</summary>
     public static string Digest(ReadOnlySpan<byte> canonical) => Convert.ToHexStringLower(SHA256.HashData(canonical));

@@ -5,7 +5,7 @@ using Scenarios.Model;
 namespace Scenarios.Formats;
 
 /// <summary>Changes in the JSON of the HTTP interface and of messages.</summary>
-public static class JsonChanges
+internal static class JsonChanges
 {
     /// <summary>The element has been parsed once, so whatever its parser allowed is allowed here.</summary>
     private static readonly JsonReaderOptions AsParsed =

@@ -3,7 +3,7 @@ using Scenarios.Model;
 
 namespace Scenarios.Formats;
 
-public static class JsonModelWriter
+internal static class JsonModelWriter
 {
     /// <summary>Writes every field, in model order, so that the text reads back as the same model. The caller flushes.</summary>
     public static void Write(LinearProgram program, Utf8JsonWriter writer)

@@ -8,7 +8,7 @@ namespace Scenarios.Formats;
 /// The MPS basis format. It lists what differs from the basis of all slacks: XU and XL pair a basic variable with a constraint that is at
 /// its upper or lower side, and UL puts a nonbasic variable at its upper bound.
 /// </summary>
-public static class BasisFile
+internal static class BasisFile
 {
     /// <summary>Names are those of the model's MPS export.</summary>
     public static void Write(LinearProgram program, Solution solution, Stream stream)

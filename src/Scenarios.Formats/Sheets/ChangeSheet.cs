@@ -7,10 +7,10 @@ namespace Scenarios.Formats;
 /// <summary>One row of a list of changes.</summary>
 /// <param name="Scenario">Null if the list has no such column.</param>
 /// <param name="Place">The row, in words.</param>
-public sealed record SheetChange(string? Scenario, Change Change, string Place);
+internal sealed record SheetChange(string? Scenario, Change Change, string Place);
 
 /// <summary>A list of changes in CSV or xlsx, one a row, with the fields of the API as its columns.</summary>
-public static class ChangeSheet
+internal static class ChangeSheet
 {
     private const string Type = "type change", Expected = "a header with the column type, and variable, constraint or value";
 

@@ -7,7 +7,7 @@ using Scenarios.Formats.Sheets;
 namespace Scenarios.Formats;
 
 /// <summary>Writes CSV that a spreadsheet opens as it was meant: UTF-8 with its mark, and no text that would run as a formula.</summary>
-public static class CsvOutput
+internal static class CsvOutput
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 

@@ -1,10 +1,10 @@
 namespace Scenarios.Formats;
 
 /// <summary>A table to write. A cell is a string, a <see cref="Heading"/>, a double, an int, a time or null.</summary>
-public sealed record Sheet(string Name, IEnumerable<object?[]> Rows)
+internal sealed record Sheet(string Name, IEnumerable<object?[]> Rows)
 {
     public static object?[] Headings(params string[] titles) => [.. titles.Select(title => new Heading(title))];
 }
 
 /// <summary>Text that a workbook shows in bold.</summary>
-public sealed record Heading(string Text);
+internal sealed record Heading(string Text);

@@ -8,7 +8,7 @@ using SpreadCheetah.Worksheets;
 namespace Scenarios.Formats;
 
 /// <summary>Writes a workbook as a stream. Text is stored as text, so no name can become a formula.</summary>
-public static partial class XlsxOutput
+internal static partial class XlsxOutput
 {
     public const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 

@@ -9,6 +9,7 @@ public sealed record AppliedChanges(IReadOnlyList<AppliedChange> Changes, IReadO
     public IReadOnlyList<Change> Inverse() => [.. Changes.Reverse().Select(applied => applied.Inverse())];
 }
 
+/// <summary>A change, with what it replaced.</summary>
 /// <param name="Previous">
 /// The same kind of change holding the old value (both sides, for bounds); for a removal, the addition that brings it all back;
 /// for an addition, null.
@@ -41,6 +42,7 @@ public readonly record struct AppliedChange(Change Change, Change? Previous)
     };
 }
 
+/// <summary>What one step of a change touched.</summary>
 public enum EditKind : byte
 {
     Cost,

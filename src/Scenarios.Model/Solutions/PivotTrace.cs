@@ -1,5 +1,6 @@
 namespace Scenarios.Model;
 
+/// <summary>Where one item stands in a basis.</summary>
 public readonly record struct ItemStatus(Item Item, BasisStatus Status);
 
 /// <summary>Every basis that a solve passed through.</summary>

@@ -1,5 +1,6 @@
 namespace Scenarios.Model;
 
+/// <summary>How a solve ended. A model that is both infeasible and unbounded is infeasible.</summary>
 public enum SolveStatus
 {
     Optimal,
@@ -12,12 +13,14 @@ public enum SolveStatus
     Failed,
 }
 
+/// <summary>Whether a solve began from an earlier basis.</summary>
 public enum SolveStart
 {
     Warm,
     Cold,
 }
 
+/// <summary>The kind of simplex that a solve needed; none if the basis was still optimal.</summary>
 public enum SolveMethod
 {
     /// <summary>The starting basis was optimal.</summary>

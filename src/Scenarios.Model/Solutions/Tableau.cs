@@ -30,9 +30,11 @@ public sealed record Tableau(IReadOnlyList<TableauColumn> Columns, IReadOnlyList
     public static double SlackOrigin(Bounds constraint) => constraint.HasUpper ? constraint.Upper : constraint.HasLower ? constraint.Lower : 0;
 }
 
+/// <summary>The head of a column: its item, and the objective's change per unit increase of it.</summary>
 /// <param name="ReducedCost">The objective's change per unit increase of the item.</param>
 public readonly record struct TableauColumn(Item Item, double ReducedCost);
 
+/// <summary>A basic item with its value, and one entry for each column.</summary>
 public sealed record TableauRow(Item Basic, double Value, double[] Entries);
 
 /// <summary>Rows and columns of a tableau by position, from zero. What lies past the tableau's edge is left out.</summary>

@@ -7,7 +7,7 @@ namespace Scenarios.Proof;
 /// What a basis gives in rational arithmetic, from the statuses alone. Slacks are as in <see cref="Tableau"/>, and each number of the
 /// model means its shortest decimal spelling.
 /// </summary>
-public sealed class ExactBasis
+internal sealed class ExactBasis
 {
     private readonly LinearProgram _program;
     private readonly Solution _solution;

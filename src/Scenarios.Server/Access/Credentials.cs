@@ -9,10 +9,10 @@ using Scenarios.Formats.Canonical;
 namespace Scenarios.Server;
 
 /// <param name="IsBrokerUser">It has no key: RabbitMQ vouches for the name.</param>
-public sealed record Credential(string Name, IReadOnlyList<string> Roles, bool IsBrokerUser, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);
+internal sealed record Credential(string Name, IReadOnlyList<string> Roles, bool IsBrokerUser, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);
 
 /// <summary>API keys and broker users. A key is 256 random bits, so a plain hash is enough to store it by.</summary>
-public sealed class Credentials(NpgsqlDataSource source)
+internal sealed class Credentials(NpgsqlDataSource source)
 {
     internal const string KeyPrefix = "scn_";
 

@@ -3,7 +3,7 @@ using System.Security.Claims;
 namespace Scenarios.Server;
 
 /// <summary>What an identity may do. Whoever may plan or approve may also read.</summary>
-public enum Role
+internal enum Role
 {
     Read,
     Plan,

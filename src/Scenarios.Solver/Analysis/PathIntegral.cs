@@ -8,7 +8,7 @@ namespace Scenarios.Solver.Analysis;
 /// </summary>
 /// <param name="Shares">One for each move, in the model's units.</param>
 /// <param name="IsUnique">False if degeneracy on the way leaves prices or values open that would change the split.</param>
-public sealed record PathIntegral(double[] Shares, bool IsUnique)
+internal sealed record PathIntegral(double[] Shares, bool IsUnique)
 {
     /// <param name="moves">Each of a cost, of one side, or of two sides that are equal and move alike.</param>
     /// <returns>Null if the path has no optimum somewhere, or the walk was stopped.</returns>

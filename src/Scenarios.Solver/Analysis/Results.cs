@@ -24,6 +24,7 @@ public readonly record struct Line(double Intercept, double Slope);
 /// <param name="Values">One for each variable that was watched.</param>
 public sealed record Segment(double From, double To, SolveStatus Status, Line? Objective, int Pivots, Item? Entering, Item? Leaving, Line[] Values);
 
+/// <summary>The optimal objective along a path, in ascending stretches.</summary>
 /// <param name="IsComplete">False if a limit, or a loss of accuracy, ended it before the interval did.</param>
 public sealed record Curve(IReadOnlyList<Segment> Segments, bool IsComplete);
 

@@ -13,11 +13,11 @@ internal sealed class Drafts
 internal readonly record struct Cell(string Field, ItemKind Kind, string Name, string? Other = null);
 
 /// <param name="Value">What the field shows, if it is a number's.</param>
-internal sealed record Edit(Cell Cell, Change Change, double Value = 0);
+internal sealed record CellEdit(Cell Cell, Change Change, double Value = 0);
 
 internal sealed class Edits
 {
-    private readonly List<Edit> _edits = [];
+    private readonly List<CellEdit> _edits = [];
 
     public event Action? Changed;
 
@@ -29,13 +29,13 @@ internal sealed class Edits
     public int Version { get; private set; }
 
     /// <summary>In an order that applies: a right-hand side moves before its row gets a second side, and nothing is edited after its removal.</summary>
-    public Edit[] All => [.. _edits.OrderBy(edit => edit.Change switch { SetRhs => 0, RemoveVariable or RemoveConstraint => 2, _ => 1 })];
+    public CellEdit[] All => [.. _edits.OrderBy(edit => edit.Change switch { SetRhs => 0, RemoveVariable or RemoveConstraint => 2, _ => 1 })];
 
     public Change[] Changes => [.. All.Select(edit => edit.Change)];
 
-    public Edit? this[Cell cell] => _edits.Find(edit => edit.Cell == cell);
+    public CellEdit? this[Cell cell] => _edits.Find(edit => edit.Cell == cell);
 
-    public void Set(Edit edit, int shownRevision)
+    public void Set(CellEdit edit, int shownRevision)
     {
         if (_edits.Count == 0)
             BasedOn = shownRevision;
@@ -51,7 +51,7 @@ internal sealed class Edits
     }
 
     /// <summary>Takes the edits that were recorded or discarded. One made meanwhile stays.</summary>
-    public void Drop(Edit[] done)
+    public void Drop(CellEdit[] done)
     {
         _edits.RemoveAll(done.Contains);
         Reason = null;

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging;
 namespace Scenarios.Server.Tests;
 
 /// <summary>The whole application on a loopback port.</summary>
-public sealed class Node : IAsyncDisposable
+internal sealed class Node : IAsyncDisposable
 {
     private readonly WebApplication _app;
     private bool _isStopped;

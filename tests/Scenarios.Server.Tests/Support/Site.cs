@@ -11,7 +11,7 @@ public sealed class Site : IAsyncLifetime
     private readonly Scratch _scratch = new();
     private TestDatabase _postgres;
 
-    public Node Shared { get; private set; }
+    internal Node Shared { get; private set; }
 
     public Api Api => Shared.Api;
 
@@ -21,10 +21,10 @@ public sealed class Site : IAsyncLifetime
         Shared = await StartAsync();
     }
 
-    public async Task<ServerOptions> NewDatabaseAsync() => new() { ConnectionString = await _postgres.CreateDatabaseAsync(), SigningKeyFile = _scratch["key.pem"] };
+    internal async Task<ServerOptions> NewDatabaseAsync() => new() { ConnectionString = await _postgres.CreateDatabaseAsync(), SigningKeyFile = _scratch["key.pem"] };
 
     /// <summary>A server on an empty database.</summary>
-    public async Task<Node> StartAsync(Func<ServerOptions, ServerOptions> adjust = null, Action<IServiceCollection> replace = null)
+    internal async Task<Node> StartAsync(Func<ServerOptions, ServerOptions> adjust = null, Action<IServiceCollection> replace = null)
     {
         ServerOptions options = await NewDatabaseAsync();
         return await Node.StartAsync(adjust?.Invoke(options) ?? options, replace);

@@ -4,7 +4,7 @@ using Scenarios.Model;
 namespace Scenarios.Testing;
 
 /// <summary>HiGHS as a reader of model files.</summary>
-public static class HighsFiles
+internal static class HighsFiles
 {
     /// <returns>The optimum that HiGHS finds in our export of the model.</returns>
     public static double Solve(LinearProgram program, ModelFormat format) => WithExport(program, format, path => Read(path, solve: true));

@@ -1,0 +1,66 @@
+using System.CommandLine;
+
+namespace Scenarios.Cli.Client;
+
+internal static class DownloadCommands
+{
+    private enum Download
+    {
+        Lp,
+        Mps,
+        Json,
+        Csv,
+        Xlsx,
+        Report,
+        Basis,
+    }
+
+    public static Command Export()
+    {
+        Option<string> format = Settings.Text("--format", "lp|mps|json|csv|xlsx|report|basis", "The model in a format, the Excel report, or the basis. Default: by the file's ending, or lp.");
+        Option<string> output = Settings.Text("--output", "FILE", "Default: standard output.");
+        Option<bool> dual = Settings.Flag("--dual", "Write the dual model.");
+        return ClientCommand.Create("export", "Write a revision's model, report or basis.", ClientCommand.AnyRevision, [format, output, dual], async call =>
+        {
+            Download chosen = call.Parsed.Choice(format, call[output] is { } named ? ByEnding(named) : call.AsJson ? Download.Json : Download.Lp);
+            if (call[output] is null && (chosen is Download.Xlsx or Download.Report || (call.AsJson && chosen != Download.Json)))
+                throw new CommandException("Name a file for it with --output.");
+            if (call[dual] && chosen is Download.Report or Download.Basis)
+                throw new CommandException("--dual goes with a model's format only.");
+            string word = ResultText.Word(chosen), path = chosen is Download.Report or Download.Basis
+                ? $"{(await call.SolvedAsync()).RevisionPath}/{word}"
+                : ApiClient.Query($"{call.Target.RevisionPath}/model", ("format", word), ("dual", call[dual]));
+            await (call[output] is { } file ? SaveAsync(call, path, file) : call.Api.CopyAsync(path, Console.OpenStandardOutput()));
+        });
+    }
+
+    public static Command Audit()
+    {
+        Option<string> output = Settings.Text("--output", "FILE", "Default: MODEL-audit.zip.");
+        Option<string> key = Settings.Text("--public-key", "FILE", "Also write the server's public key, for 'verify --trusted-key'.");
+        return ClientCommand.Create("audit", "Download a model's whole history, signed.", "A MODEL.", [output, key], async call =>
+        {
+            if (call.Subject != call.Target.Key.Model)
+                throw new CommandException($"A bundle holds every scenario and revision, so name only the model '{call.Target.Key.Model}'.");
+            if (call[key] is { } file)
+                await Files.SaveAsync(file, stream => call.Api.CopyAsync("signing-key", stream));
+            await SaveAsync(call, $"{call.Target.ModelPath}/audit", call[output] ?? $"{call.Subject}-audit.zip");
+        });
+    }
+
+    public static async Task SaveAsync(Call call, string path, string file)
+    {
+        long bytes = await Files.SaveAsync(file, stream => call.Api.CopyAsync(path, stream));
+        Terminal.Result(call.AsJson, new { file, bytes }, $"Wrote {file}, {bytes:N0} bytes.");
+    }
+
+    private static Download ByEnding(string file) => Path.GetExtension(file).ToLowerInvariant() switch
+    {
+        ".mps" => Download.Mps,
+        ".json" => Download.Json,
+        ".csv" => Download.Csv,
+        ".xlsx" => Download.Xlsx,
+        ".bas" => Download.Basis,
+        _ => Download.Lp,
+    };
+}

@@ -1,0 +1,45 @@
+using Scenarios.Contracts;
+using static Scenarios.Cli.Terminal;
+
+namespace Scenarios.Cli.Client;
+
+/// <summary>What several commands print.</summary>
+internal static class ResultText
+{
+    public static string Word(Enum? value) => value?.ToString().ToLowerInvariant() ?? "-";
+
+    public static string Signed(double? value) => value > 0 ? $"+{Number(value)}" : Number(value);
+
+    public static string Item(ItemName? item) => item is null ? "-" : item.Kind == ColumnKind.Slack ? $"s[{item.Name}]" : item.Name;
+
+    public static string Value(System.Text.Json.JsonElement? value) => ParameterText.Value(value, number => Number(number));
+
+    public static string Outcome(SolveView solve) =>
+        $"{Word(solve.Status)}{(solve.Objective is null ? "" : $", {Number(solve.Objective)}")} ({Word(solve.Start)} start, {Count(solve.Pivots ?? 0, "pivot")})";
+
+    public static void Revision(RevisionView revision)
+    {
+        Line($"{Target.Of(revision)}: {Outcome(revision.Solve)}");
+        if (revision.ChangeCount > 0)
+            Line($"Changed: {revision.Summary()}");
+        foreach (string notice in revision.Notices.Append(revision.Solve.Detail).OfType<string>())
+            Line($"Notice: {notice}");
+        if (revision.Solve.Status is SolveState.Infeasible or SolveState.Unbounded)
+            Line($"To see why: scenarios diagnose {Target.Of(revision)}");
+    }
+
+    public static void Moves(IReadOnlyList<VariableMove> variables, IReadOnlyList<ConstraintMove> constraints)
+    {
+        Section(["Variable", ">From", ">To"], variables.Select(move => new[] { move.Name, Number(move.From), Number(move.To) }));
+        Section(["Constraint", ">Price from", ">Price to", "Became"], constraints.Select(move => new[] { move.Name, Number(move.From), Number(move.To), Word(move.Became) }));
+    }
+
+    /// <summary>A table after an empty line, if it has any rows.</summary>
+    public static void Section(string[] titles, IEnumerable<string[]> rows)
+    {
+        if (rows.ToList() is not [_, ..] all)
+            return;
+        Console.WriteLine();
+        WriteTable(Console.Out, titles, all);
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace Scenarios.Cli;
+
+/// <summary>The library's help, followed by examples.</summary>
+internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
+{
+    public static readonly string[] Examples =
+    [
+        "serve --example",
+        "solve plan.mps",
+        "import workshop plan.xlsx",
+        "import workshop/base plan-for-may.xlsx --reason May",
+        "change workshop rhs welding 458 cost city 135 --reason Overtime",
+        "change workshop coefficient welding cargo 5 --preview",
+        "change workshop --file prices.csv",
+        "show",
+        "show workshop/rush@3 --variable city",
+        "sensitivity workshop --constraint welding --two-sided",
+        "tableau workshop --exact --step 0",
+        "parametric workshop rhs welding --from -100 --to 100",
+        "parametric workshop cost city 1 touring -0.5",
+        "diagnose workshop/rush --relax assembly --repair",
+        "log workshop --constraint welding",
+        "branch workshop@2 rush",
+        "compare workshop rush",
+        "compare workshop@1 base --output why.xlsx",
+        "merge workshop rush --take theirs",
+        "revert workshop@2",
+        "approve workshop@4 --comment Agreed",
+        "export workshop --format report --output report.xlsx",
+        "audit workshop --output workshop.zip --public-key server.pem",
+        "verify workshop.zip --trusted-key server.pem",
+        "restore workshop.zip",
+        "rebuild",
+        "keys add planning-desk --roles plan,approve",
+    ];
+
+    public override bool ClearsParseErrors => true;
+
+    public static RootCommand WithExamples(RootCommand root)
+    {
+        HelpOption option = root.Options.OfType<HelpOption>().Single();
+        option.Action = new Help((HelpAction)option.Action!);
+        return root;
+    }
+
+    public static CommandException Mistake(ParseResult parsed) => new(
+        $"{(parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' is not understood here" : parsed.Errors[0].Message.TrimEnd('.'))}; "
+        + $"see '{string.Join(' ', ["scenarios", .. Path(parsed.CommandResult), "--help"])}'.");
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int code = usual.Invoke(parseResult);
+        string? command = Path(parseResult.CommandResult).FirstOrDefault();
+        TextWriter output = parseResult.InvocationConfiguration.Output;
+        output.WriteLine("Examples:");
+        foreach (string example in command is null ? Examples.DistinctBy(line => line.Split(' ')[0]).Take(5) : Examples.Where(line => line.Split(' ')[0] == command))
+            output.WriteLine($"  scenarios {example}");
+        output.WriteLine();
+        output.WriteLine("Exit codes: 0 done, 1 mistake or failure, 2 file refused, 3 request refused, 4 conflict, 5 not allowed, 6 server unavailable.");
+        return code;
+    }
+
+    private static IEnumerable<string> Path(CommandResult result) => result.Parent is CommandResult parent ? [.. Path(parent), result.Command.Name] : [];
+}
