@@ -11,8 +11,9 @@ public readonly record struct ConflictMember(Item Item, bool IsUpper);
 public sealed record Conflict(IReadOnlyList<ConflictMember> Members, bool IsIrreducible);
 
 /// <summary>
-/// Finds an irreducible conflict. It starts from what a Farkas vector uses, which for a row of a tableau is minimal already, and then
-/// tries to do without each member in turn (Chinneck's deletion filter), warm and on those rows alone.
+/// Finds an irreducible conflict. It starts from the rows that a Farkas vector uses, and tries to do without each member in turn
+/// (Chinneck's deletion filter), warm and on those rows alone. The constraints are tried first, with every bound in place; otherwise one
+/// could stay only because it stands in for a bound, and the conflict would blame it for nothing.
 /// </summary>
 public sealed class Conflicts
 {
@@ -47,30 +48,21 @@ public sealed class Conflicts
         if (certificate is CrossedBounds { Item: var item })
             return new(item.Kind == ItemKind.Slack ? [new(item, false)] : [new(item, false), new(item, true)], true);
 
-        // The weights that look like rounding error almost always are. If the rest holds together after all, they are taken in.
-        Conflict? conflict = null;
-        foreach (double noise in (double[])[1e-9, 0])
+        var search = new Conflicts(program, Support(program, (FarkasVector)certificate, noise: 0));
+        bool isIrreducible = false;
+        try
         {
-            var search = new Conflicts(program, Support(program, (FarkasVector)certificate, noise));
-            bool isIrreducible = false, conflicts = true;
-            try
-            {
-                conflicts = search._solver.Solve([], stop).Status == SolveStatus.Infeasible;
-                isIrreducible = conflicts && search.Filter(stop);
-            }
-            catch (OperationCanceledException)
-            {
-                // What has been dropped so far was shown not to be needed.
-            }
-
-            conflict = new([.. search._members.OrderBy(member => (member.Item.Kind, member.Item.Slot, member.IsUpper))], isIrreducible);
-            if (conflicts)
-                break;
+            isIrreducible = search._solver.Solve([], stop).Status == SolveStatus.Infeasible && search.Filter(ItemKind.Slack, stop) & search.Filter(ItemKind.Variable, stop);
+        }
+        catch (OperationCanceledException)
+        {
+            // What has been dropped so far was shown not to be needed.
         }
 
-        return conflict!;
+        return new([.. search._members.OrderBy(member => (member.Item.Kind, member.Item.Slot, member.IsUpper))], isIrreducible);
     }
 
+    /// <param name="noise">A bound whose weight is below this share of its terms is left out. Zero keeps every bound of the rows' variables.</param>
     private static IEnumerable<ConflictMember> Support(LinearProgram program, FarkasVector farkas, double noise)
     {
         Dictionary<int, (double Sum, double Size)> weights = [];
@@ -94,14 +86,14 @@ public sealed class Conflicts
     }
 
     /// <returns>Whether every trial gave a verdict.</returns>
-    private bool Filter(CancellationToken stop)
+    private bool Filter(ItemKind kind, CancellationToken stop)
     {
         bool isCertain = true;
-        foreach (ConflictMember member in _members.ToArray().Where(_members.Contains))
+        foreach (ConflictMember member in _members.Where(member => member.Item.Kind == kind).ToArray().Where(_members.Contains))
         {
             SolveReport report = Without([member], stop);
             isCertain &= report.Status != SolveStatus.Failed;
-            if (report.Certificate is FarkasVector farkas && _members.Except(Support(_solver.Program, farkas, 1e-9)).ToArray() is { Length: > 0 } unused)
+            if (report.Certificate is FarkasVector farkas && _members.Except(Support(_solver.Program, farkas, 1e-9)).Where(spare => spare.Item.Kind == kind).ToArray() is { Length: > 0 } unused)
                 Without(unused, stop);
         }
 

@@ -17,7 +17,8 @@ internal static class Workbench
         // A build that is not published leaves the libraries' assets where they were restored.
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        builder.Services.AddMudServices().AddScoped<Visitor>().AddScoped<Drafts>();
+        builder.Services.AddMudServices(mud => mud.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomLeft)
+            .AddScoped<Visitor>().AddScoped<Drafts>();
         builder.AddSignIn(options.Oidc, dataFolder);
     }
 

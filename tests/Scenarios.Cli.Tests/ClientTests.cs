@@ -28,6 +28,7 @@ public sealed class ClientTests(Desk desk)
         Assert.Equal(27_720, Objective(await desk.JsonAsync("revert script@3")));
         Assert.Equal(4, (int)(await desk.JsonAsync("approve script"))["revision"]);
         Assert.Equal(27_000, Objective(await desk.JsonAsync("import script/base examples/workshop.csv")));
+        Assert.StartsWith("Nothing was recorded, since script/base@5", (await desk.RunAsync("scenarios import script/base examples/workshop.csv")).Output);
         Assert.Equal([1, 2, 3], (await desk.JsonAsync("log script@3"))["items"].AsArray().Select(revision => (int)revision["revision"]));
         Assert.Equal("minimize", (string)(await desk.JsonAsync("export script --dual"))["sense"]);
         await desk.JsonAsync("export script@2 --output script.xlsx");
@@ -60,6 +61,8 @@ public sealed class ClientTests(Desk desk)
     [InlineData("show ..", 1, "The model name '..'")]
     [InlineData("log", 1, "scenarios log --help")]
     [InlineData("export bicycles --output missing/plan.lp", 1, "Cannot write 'missing/plan.lp'")]
+    [InlineData("export bicycles --output plan.pdf", 1, "give --format")]
+    [InlineData("log bicycles@99", 3, "There is no revision 99")]
     [InlineData("import absent nothing.lp", 2, "There is no file 'nothing.lp'")]
     [InlineData("import absent examples/bicycles.what-ifs.json", 2, "Line 1")]
     [InlineData("change bicycles rhs weldng 1", 3, "welding")]

@@ -85,6 +85,8 @@ public class GridTests
         book.AddWorksheet("Constraints ").FirstCell().InsertData(new object[][] { ["constraint", "relation", "rhs"], ["wood", "<=", 4800], ["Max"] });
 
         Assert.Equal(Plain, ModelText.Describe(Files.Read(Saved(book)).Program));
+        book.Worksheet(2).Cell("A5").InsertData(new object[][] { ["Total", 61.5] });
+        Assert.Contains("'Total', is in no constraint", Assert.Single(Files.Read(Saved(book)).Notices));
         book.Worksheet(1).Cell("A3").InsertData(new object[][] { ["a", 9, "wood"] });
         Files.AssertRefused(Saved(book), "Sheet 'coefficients'", "cell B3", "twice");
     }
@@ -98,6 +100,7 @@ public class GridTests
             [new("a", new SetRhs("wood", 1250.5), "Row 3"), new("a", new SetVariableBounds("x", null, 1250), "Row 5"), new("b", new SetSense(Sense.Minimize), "Row 6")],
             Read("Ideas|Scenario;Type;Variable;Constraint;Value;Upper;Note|a;set RHS;;wood;1.250,5;;more|;;|a;setVariableBounds;x;;;1.250|b;set_sense;;;min"));
         Assert.Contains("cell B2", Assert.Throws<ModelFileException>(() => Read("type,variable,constraint,value|setRhs,x,wood,1")).Message);
+        Assert.Contains("no row of changes", Assert.Throws<ModelFileException>(() => Read("type,variable,value|")).Message);
         Assert.Contains("'valeu'", Assert.Throws<ModelFileException>(() => Read("type,variable,valeu|setCost,x,1")).Message);
     }
 

@@ -171,6 +171,41 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         });
     }
 
+    [Fact]
+    public async Task Commands_are_taken_again_after_another_consumer_held_the_queue()
+    {
+        await _nodes[0].DisposeAsync();
+        await using (PlainClient other = await PlainClient.ConnectAsync(_broker))
+        {
+            await other.Channel.BasicConsumeAsync(PlainClient.Commands, false, "", false, exclusive: true, null, new RabbitMQ.Client.Events.AsyncEventingBasicConsumer(other.Channel), Token);
+            _nodes.Add(await Node.StartAsync(_options with { Role = ServerRole.Api }));
+            await Task.Delay(TimeSpan.FromSeconds(3), Token);
+        }
+
+        await _client.SendAsync(Command("late", Rhs("finishing", 21)));
+        await UntilAsync(async () => (await _client.ReceiveAsync(_answers)).Show("requestId") == "late");
+    }
+
+    [Fact]
+    public async Task A_command_that_was_in_hand_when_the_broker_died_is_applied_once()
+    {
+        await using (var blocker = new Npgsql.NpgsqlConnection($"{_options.ConnectionString};Pooling=false"))
+        {
+            await blocker.OpenAsync(Token);
+            await new Npgsql.NpgsqlCommand("BEGIN; LOCK scenarios.requests", blocker).ExecuteNonQueryAsync(Token);
+            await _client.SendAsync(Command("first", Rhs("finishing", 21)));
+            await _client.SendAsync(Command("second", Rhs("finishing", 22)));
+            await UntilAsync(async () => (long)await _nodes[0].SqlAsync("SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'scenarios.requests'::regclass") > 0);
+            await _broker.KillAsync();
+            await _broker.ResumeAsync();
+        }
+
+        await _client.DisposeAsync();
+        _client = await PlainClient.ConnectAsync(_broker);
+        await UntilAsync(async () => (await _client.ReceiveAsync(_answers)).Show("requestId") == "second");
+        Assert.Equal(3, await Api.LatestAsync(_scenario));
+    }
+
     private object Command(string requestId, params object[] changes) => new { requestId, model = Api.ModelOf(_scenario), scenario = "base", changes };
 
     private async Task<Node> StartAsync(ServerRole role, SolveCall call = null)

@@ -45,7 +45,7 @@ public sealed class JourneyTests(Bench bench)
         await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("290 +10");
         await visit["Reason"].FillAsync("Overtime");
         await bench.ChangeAsync("ask", "base", "Theirs", Limit("carpentry", 9));
-        await Expect(visit.Card("What if")).ToContainTextAsync("moved on to revision 2, by local: limit of carpentry from 8 to 9");
+        await Expect(visit.Card("What if")).ToContainTextAsync("moved on from revision 1 to 2. The last, by local: limit of carpentry from 8 to 9");
         await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("300 +10");
         await Expect(visit.Button("Record")).ToBeDisabledAsync();
         await visit.PressAsync("Go on from revision 2");
@@ -104,9 +104,11 @@ public sealed class JourneyTests(Bench bench)
         await visit.Page.GetByLabel("18 from short").CheckAsync();
         await visit.PressAsync("Merge");
         await Expect(visit.Objective).ToHaveTextAsync("260");
+        await visit.FollowAsync("Revert revision 3…");
         await visit.PressAsync("Revert it");
         await Expect(visit.Objective).ToHaveTextAsync("300");
         await Expect(visit.Card("Revisions")).ToContainTextAsync("reverts revision 3");
+        await Expect(visit.Button("Revert it")).ToHaveCountAsync(0);
     }
 
     [Fact]
@@ -145,10 +147,12 @@ public sealed class JourneyTests(Bench bench)
         await visit.PickAsync(visit["Constraint"].First, "finishing");
         await visit["Amount a unit"].First.FillAsync("1.25");
         await visit.PressAsync("Price it");
-        await Expect(visit.Page.Locator("#verdict")).ToHaveTextAsync("Worth making. Its first unit changes the objective by +2.5. It breaks even at 12.5.");
+        await Expect(visit.Page.Locator("#verdict")).ToHaveTextAsync("Worth making. At 15, its first unit changes the objective by +2.5. It breaks even at 12.5.");
         await visit["Name"].FillAsync("stools");
+        await visit["Profit or cost a unit"].FillAsync("14");
         await visit.PressAsync("Try it in the plan");
-        await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("288 +8");
+        await Expect(visit.Card("What if")).ToContainTextAsync("added stools (objective coefficient 14, finishing 1.25)");
+        await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("284.8 +4.8");
     }
 
     [Fact]

@@ -49,11 +49,15 @@ internal sealed class ApiClient : IDisposable
     public Task<T> PostAsync<T>(string path, object body) => SendAsync<T>(HttpMethod.Post, path, Json(body));
 
     public Task<T> SendAsync<T>(HttpMethod method, string path, HttpContent? body, string? requestId = null) =>
-        SendAsync(method, path, body, requestId, async answer => await answer.ReadFromJsonAsync<T>(ContractJson.Options, Stopping) ?? throw new JsonException());
+        SendAsync(method, path, body, requestId, ReadAsync<T>);
+
+    /// <returns>The answer, and whether the request stored anything.</returns>
+    public Task<(T Answer, bool IsNew)> RecordAsync<T>(HttpMethod method, string path, HttpContent body, string? requestId) =>
+        SendAsync(method, path, body, requestId, async answer => (await ReadAsync<T>(answer), answer.StatusCode != HttpStatusCode.OK));
 
     public Task CopyAsync(string path, Stream to) => SendAsync(HttpMethod.Get, path, null, null, async answer =>
     {
-        await answer.CopyToAsync(to, Stopping);
+        await answer.Content.CopyToAsync(to, Stopping);
         return true;
     });
 
@@ -69,7 +73,7 @@ internal sealed class ApiClient : IDisposable
 
     public void Dispose() => _http.Dispose();
 
-    private async Task<T> SendAsync<T>(HttpMethod method, string path, HttpContent? body, string? requestId, Func<HttpContent, Task<T>> read)
+    private async Task<T> SendAsync<T>(HttpMethod method, string path, HttpContent? body, string? requestId, Func<HttpResponseMessage, Task<T>> read)
     {
         using var request = new HttpRequestMessage(method, path) { Content = body };
 
@@ -101,15 +105,17 @@ internal sealed class ApiClient : IDisposable
         async Task<T> ExchangeAsync()
         {
             using HttpResponseMessage response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Stopping);
-            return response.IsSuccessStatusCode ? await read(response.Content) : throw await RefusalAsync(response, isFile);
+            return response.IsSuccessStatusCode ? await read(response) : throw await RefusalAsync(response, isFile);
         }
     }
+
+    private async Task<T> ReadAsync<T>(HttpResponseMessage response) => await response.Content.ReadFromJsonAsync<T>(ContractJson.Options, Stopping) ?? throw new JsonException();
 
     private async Task<CommandException> RefusalAsync(HttpResponseMessage response, bool isFile)
     {
         if (response.Content.Headers.ContentType?.MediaType != "application/problem+json")
             return new($"{_server} answered {(int)response.StatusCode} {response.ReasonPhrase}, which is no answer of a Scenarios server.", ExitCode.Unavailable);
-        var (detail, conflicts) = await response.Content.ReadFromJsonAsync<Problem>(ContractJson.Options, Stopping) ?? throw new JsonException();
+        var (detail, conflicts) = await ReadAsync<Problem>(response);
         return response.StatusCode switch
         {
             HttpStatusCode.Unauthorized => new($"{detail} Give one in SCENARIOS_KEY.", ExitCode.NotAllowed),

@@ -24,11 +24,14 @@ internal static class ChangeCommand
                 if (call[preview])
                     throw new CommandException("--preview takes changes on the command line, not --file.");
                 string query = ApiClient.Query(revisions, ("reason", call[reason]), ("expectedRevision", call.Target.Revision), ("decimal", reading.Mark(call.Parsed)));
-                await PrintAsync(call, await call.Api.SendAsync<JsonElement>(HttpMethod.Post, query, new StreamContent(Files.Open(path, ExitCode.RefusedFile)), call[requestId]));
+                var (answer, isNew) = await call.Api.RecordAsync<JsonElement>(HttpMethod.Post, query, new StreamContent(Files.Open(path, ExitCode.RefusedFile)), call[requestId]);
+                await (answer.TryGetProperty("items", out JsonElement batch)
+                    ? PrintAsync(call, batch.Deserialize<BatchResult[]>(ContractJson.Options)!)
+                    : call.PrintAsync(answer.Deserialize<RevisionView>(ContractJson.Options)!, isNew));
             }
             else if (call[preview])
             {
-                call.Print(await call.Api.PostAsync<PreviewView>($"{(await call.SolvedAsync()).RevisionPath}/previews", new RevisionRequest(changes)), Preview);
+                call.Print(await call.Api.PostAsync<PreviewView>($"{(await call.SolvedAsync()).RevisionPath}/previews?limit={int.MaxValue}", new RevisionRequest(changes)), Preview);
             }
             else
             {
@@ -43,16 +46,15 @@ internal static class ChangeCommand
         Moves(preview.Variables, preview.Constraints);
     }
 
-    /// <param name="answer">A revision, or the page of a batch.</param>
-    private static async Task PrintAsync(Call call, JsonElement answer)
+    private static async Task PrintAsync(Call call, BatchResult[] batch)
     {
-        if (!answer.TryGetProperty("items", out JsonElement batch))
+        foreach (var (index, made) in batch.Index().Where(entry => entry.Item.Solve.Status == SolveState.Pending))
         {
-            call.Print(await call.Api.SolvedAsync(answer.Deserialize<RevisionView>(ContractJson.Options)!), Revision);
-            return;
+            SolveView solve = (await call.Api.SolvedAsync(call.Target.Sibling($"{made.Scenario}@{made.Revision}"))).Solve;
+            batch[index] = made with { Solve = solve, ObjectiveDelta = solve.Objective - (await call.Api.SolvedAsync(call.Target with { Revision = made.Revision - 1 })).Solve.Objective };
         }
 
-        call.Print(new Page<BatchResult>(batch.Deserialize<BatchResult[]>(ContractJson.Options)!, null), page => Terminal.WriteTable(
+        call.Print(new Page<BatchResult>(batch, null), page => Terminal.WriteTable(
             Console.Out,
             ["Scenario", ">Revision", "Status", ">Objective", ">Change"],
             page.Items.Select(made => new[] { made.Scenario, $"{made.Revision}", Word(made.Solve.Status), Terminal.Number(made.Solve.Objective), Signed(made.ObjectiveDelta) })));

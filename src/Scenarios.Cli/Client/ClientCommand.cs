@@ -57,6 +57,17 @@ internal sealed record Call(ParseResult Parsed, ApiClient Api, string? Subject, 
     }
 
     /// <summary>Sends what makes a revision, waits for its solve, and prints it.</summary>
-    public async Task RecordAsync(HttpMethod method, string path, HttpContent body, string? requestId) =>
-        Print(await Api.SolvedAsync(await Api.SendAsync<RevisionView>(method, ApiClient.Query(path, ("wait", 1)), body, requestId)), ResultText.Revision);
+    public async Task RecordAsync(HttpMethod method, string path, HttpContent body, string? requestId)
+    {
+        var (revision, isNew) = await Api.RecordAsync<RevisionView>(method, ApiClient.Query(path, ("wait", 1)), body, requestId);
+        await PrintAsync(revision, isNew);
+    }
+
+    public async Task PrintAsync(RevisionView revision, bool isNew) => Print(await Api.SolvedAsync(revision), solved =>
+    {
+        if (isNew)
+            ResultText.Revision(solved);
+        else
+            Terminal.Line($"Nothing was recorded, since {Target.Of(solved)} already has it: {ResultText.Outcome(solved.Solve)}");
+    });
 }

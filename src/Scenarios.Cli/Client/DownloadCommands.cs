@@ -22,7 +22,7 @@ internal static class DownloadCommands
         Option<bool> dual = Settings.Flag("--dual", "Write the dual model.");
         return ClientCommand.Create("export", "Write a revision's model, report or basis.", ClientCommand.AnyRevision, [format, output, dual], async call =>
         {
-            Download chosen = call.Parsed.Choice(format, call[output] is { } named ? ByEnding(named) : call.AsJson ? Download.Json : Download.Lp);
+            Download chosen = call[format] is null && call[output] is { } named ? ByEnding(named) : call.Parsed.Choice(format, call.AsJson ? Download.Json : Download.Lp);
             if (call[output] is null && (chosen is Download.Xlsx or Download.Report || (call.AsJson && chosen != Download.Json)))
                 throw new CommandException("Name a file for it with --output.");
             if (call[dual] && chosen is Download.Report or Download.Basis)
@@ -61,6 +61,7 @@ internal static class DownloadCommands
         ".csv" => Download.Csv,
         ".xlsx" => Download.Xlsx,
         ".bas" => Download.Basis,
-        _ => Download.Lp,
+        ".lp" => Download.Lp,
+        _ => throw new CommandException($"The ending of '{file}' names no format; give --format."),
     };
 }

@@ -12,8 +12,9 @@ internal static class HistoryCommands
         var filter = new NameFilter();
         return ClientCommand.Create("log", "List who changed what, and why.", "MODEL[/SCENARIO], or with @REVISION the history up to there.", [filter.Variable, filter.Constraint], async call =>
         {
+            int last = (await call.Api.GetAsync<RevisionView>(call.Target.RevisionPath)).Revision;
             Page<RevisionView> all = await call.Api.ListAsync<RevisionView>(filter.Apply(call, $"{call.Target.ScenarioPath}/revisions"), revision => revision.Revision);
-            call.Print(all with { Items = [.. all.Items.Where(revision => !(revision.Revision > call.Target.Revision))] }, history => WriteTable(
+            call.Print(all with { Items = [.. all.Items.Where(revision => revision.Revision <= last)] }, history => WriteTable(
                 Console.Out,
                 [">Revision", "Time (UTC)", "Author", "Status", ">Objective", "Changes", "Reason"],
                 history.Items.Select(revision => new[]

@@ -25,6 +25,8 @@ internal static class ChangeSheet
         var header = new Header(
             found.Table ?? throw new ModelFileException(RefusalKind.Unreadable, $"The body is not valid JSON, nor a sheet of changes with {Expected}."),
             IsHeader, Expected, Type, "scenario", "variable", "constraint", "value", "cost", "lower", "upper", "sense");
+        if (header.Rows.Count == 0)
+            throw new ModelFileException(RefusalKind.Unreadable, "The sheet has a header, but no row of changes below it.");
         return CellNumbers.ReadWith<SheetChange[]>(options.DecimalMark, found.HasCommas, numbers =>
             [.. header.Rows.Select(row => new SheetChange(header["scenario"] < 0 ? null : row[header["scenario"]].Name("a scenario's name"), ReadRow(header, row, numbers), row.Place))]);
     }

@@ -17,7 +17,15 @@ internal static class SheetModels
     public static LinearProgram ReadWorkbook(List<Table> tables, ReadOptions options, Notices notices)
     {
         if (ListLayout.Find(tables) is { } lists)
-            return CellNumbers.ReadWith(options.DecimalMark, false, numbers => ListLayout.Read(lists, numbers, Builder(options)));
+        {
+            LinearProgram program = CellNumbers.ReadWith(options.DecimalMark, false, numbers => ListLayout.Read(lists, numbers, Builder(options)));
+
+            // In a list, nothing but its lack of coefficients tells a row of totals from a variable.
+            if (program.VariableCount > 1 && program.Column(program.VariableCount - 1).Length == 0)
+                notices.Add($"The last variable, {Text.Place.Quote(program.VariableName(program.VariableCount - 1))}, is in no constraint. If that row holds totals, remove it.");
+            return program;
+        }
+
         Table[] grids = [.. tables.Where(table => Header.Find(table, GridLayout.IsHeader) >= 0)];
         if (grids.Length == 0)
             throw new ModelFileException(RefusalKind.Unreadable, $"Expected the sheets Variables, Constraints and Coefficients, or a sheet with {GridHeader}.");

@@ -27,7 +27,7 @@ internal sealed class LineReader(TextSource source)
 
     private ReadOnlySpan<char> Unread => _buffer.AsSpan(_next, _end - _next);
 
-    public Place PlaceOf(int index) => new(Number, index + 1);
+    public Place PlaceOf(int index) => new(Math.Max(1, Number), index + 1);
 
     public bool Next()
     {

@@ -107,7 +107,7 @@ internal readonly struct ModelEditor(LinearProgram program)
         {
             throw new ModelException(
                 $"The constraint '{program.NameOf(constraint)}' is {(old.IsFree ? "free" : "ranged")}, so it has no single right-hand side. "
-                + "Use setConstraintBounds.");
+                + "Use setConstraintBounds (at-least or at-most on the command line).");
         }
         WriteSides(constraint, old.HasLower ? value : null, old.HasUpper ? value : null);
         return old.HasUpper ? old.Upper : old.Lower;

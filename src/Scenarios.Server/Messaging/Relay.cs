@@ -41,6 +41,8 @@ internal sealed class Relay(Announcements announcements, NpgsqlDataSource source
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(Patience);
-        await bus.Publish(message, context => context.Serializer = Serializer, patience.Token);
+
+        // The wait has its own limit, so that no publish on a dead connection can hold up the relay for good.
+        await bus.Publish(message, context => context.Serializer = Serializer, patience.Token).WaitAsync(patience.Token);
     }
 }

@@ -29,8 +29,6 @@ internal sealed class Tournament
         _stale = new byte[(blocks + 31) & ~31];
     }
 
-    public int CandidateCount => _merits.Length - _merits.AsSpan().Count(0);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int index, bool isCandidate, double merit)
     {

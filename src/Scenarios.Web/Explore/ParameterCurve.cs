@@ -21,8 +21,8 @@ internal sealed record ParameterCurve(string Subject, double Now, double From, d
             ? program.Cost(program.SlotOf(ItemKind.Variable, variable!))
             : Sensitivities.Constraint(state, program.SlotOf(ItemKind.Slack, constraint), stop).Rhs ?? throw RefusalException.NotApplicable($"'{constraint}' has no limit.");
         double reach = 1.25 * Math.Max(Math.Abs(now), 10), least = Figures.Parse(from, "From", now - reach), most = Figures.Parse(to, "To", now + reach);
-        if (least >= most)
-            throw RefusalException.NotApplicable($"From must be less than To, but they are {Figures.Round(least)} and {Figures.Round(most)}.");
+        if (least >= most || Math.Max(-least, most) >= 1e30)
+            throw RefusalException.NotApplicable($"From must be less than To, and both below 1e30 in size, but they are {Figures.Round(least)} and {Figures.Round(most)}.");
         Dictionary<string, double> rate = new() { [constraint ?? variable!] = 1 };
         CurveView curve = Curves.Of(state, new(constraint is null ? null : rate, constraint is null ? rate : null, least - now, most - now), stop);
         return new(

@@ -15,6 +15,9 @@ internal readonly record struct Cell(string Field, ItemKind Kind, string Name, s
 /// <param name="Value">What the field shows, if it is a number's.</param>
 internal sealed record CellEdit(Cell Cell, Change Change, double Value = 0);
 
+/// <summary>What was typed into a field and is no number. Nothing is recorded until it is mended.</summary>
+internal sealed record Slip(string? Typed, string Problem);
+
 internal sealed class Edits
 {
     private readonly List<CellEdit> _edits = [];
@@ -26,10 +29,14 @@ internal sealed class Edits
 
     public string? Reason { get; set; }
 
+    public string? Branch { get; set; }
+
     public int Version { get; private set; }
 
-    /// <summary>In an order that applies: a right-hand side moves before its row gets a second side, and nothing is edited after its removal.</summary>
-    public CellEdit[] All => [.. _edits.OrderBy(edit => edit.Change switch { SetRhs => 0, RemoveVariable or RemoveConstraint => 2, _ => 1 })];
+    public Dictionary<Cell, Slip> Slips { get; } = [];
+
+    /// <summary>Removals come last, since nothing can be edited after its removal.</summary>
+    public CellEdit[] All => [.. _edits.OrderBy(edit => edit.Change is RemoveVariable or RemoveConstraint)];
 
     public Change[] Changes => [.. All.Select(edit => edit.Change)];
 
@@ -39,22 +46,28 @@ internal sealed class Edits
     {
         if (_edits.Count == 0)
             BasedOn = shownRevision;
+        Slips.Remove(edit.Cell);
         _edits.RemoveAll(earlier => earlier.Cell == edit.Cell);
         _edits.Add(edit);
         Announce();
     }
 
-    public void Drop(Cell cell)
+    /// <param name="slip">What the field holds instead.</param>
+    public void Drop(Cell cell, Slip? slip = null)
     {
-        if (_edits.RemoveAll(edit => edit.Cell == cell) > 0)
-            Announce();
+        _edits.RemoveAll(edit => edit.Cell == cell);
+        Slips.Remove(cell);
+        if (slip is not null)
+            Slips[cell] = slip;
+        Announce();
     }
 
     /// <summary>Takes the edits that were recorded or discarded. One made meanwhile stays.</summary>
     public void Drop(CellEdit[] done)
     {
         _edits.RemoveAll(done.Contains);
-        Reason = null;
+        Slips.Clear();
+        (Reason, Branch) = (null, null);
         Announce();
     }
 

@@ -18,9 +18,10 @@ internal static class PlannerWords
                 : $"Stays at {Round(value)} while its {Coefficient(sense).ToLowerInvariant()} is {(double.IsFinite(range.Upper) ? $"below {Round(range.Upper)}" : $"above {Round(range.Lower)}")}.";
         }
 
-        double noise = 1e-9 * Math.Max(1, Math.Abs(now));
+        // Less than this shows neither in six digits nor to the check of an answer.
+        double noise = 5e-6 * Math.Max(1, Math.Abs(now));
         if (Math.Abs(now - value) > noise)
-            return $"{Round(Math.Abs(now - value))} to spare.";
+            return row.Bounds.IsRanged ? $"{Round(value - row.Bounds.Lower)} above the least, {Round(row.Bounds.Upper - value)} below the most." : $"{Round(Math.Abs(now - value))} to spare.";
 
         // At a degenerate optimum the price may hold on one side only, or on neither.
         return range.Upper - now > noise ? Step("more", range.Upper - now, gain, "up to", range.Upper)

@@ -71,6 +71,18 @@ public class DiagnosisTests
             highs.Apply([Switch(program, member, on: true)]);
         });
 
+        if (isProvable && program.ConstraintCount < 50 && certificate is FarkasVector)
+        {
+            // No constraint is blamed that the variables' own bounds make needless.
+            foreach (int variable in program.Variables)
+                Status(program.BoundsChange(Item.Variable(variable), program.VariableBounds(variable).Lower, program.VariableBounds(variable).Upper));
+            Assert.All(conflict.Members.Where(member => member.Item.Kind == ItemKind.Slack), member =>
+            {
+                Assert.Equal(SolveStatus.Optimal, Status(Switch(program, member, on: false)));
+                Status(Switch(program, member, on: true));
+            });
+        }
+
         Repair repair = Repairs.Find(program, solver.Solution, _ => true);
         Assert.Contains(solver.Solve(repair.Changes).Status, new[] { SolveStatus.Optimal, SolveStatus.Unbounded });
         return true;
