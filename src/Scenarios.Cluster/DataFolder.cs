@@ -6,6 +6,7 @@ namespace Scenarios.Cluster;
 internal sealed class DataFolder : IDisposable
 {
     private const string VersionFile = "PG_VERSION";
+    private const int LockAttempts = 20;
 
     private readonly FileStream _lock;
 
@@ -35,13 +36,20 @@ internal sealed class DataFolder : IDisposable
         var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite, Share = FileShare.None };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        try
+
+        // A server that was just killed holds the lock until its last thread has gone.
+        for (int attempt = 1; ; attempt++)
         {
-            return new DataFolder(root, new FileStream(Path.Combine(root, "postgres.lock"), options));
-        }
-        catch (IOException error) when (error.HResult == LockIsHeld)
-        {
-            throw new ClusterException($"Another server is using the data folder '{root}'; stop it, or name another folder.", error);
+            try
+            {
+                return new DataFolder(root, new FileStream(Path.Combine(root, "postgres.lock"), options));
+            }
+            catch (IOException error) when (error.HResult == LockIsHeld)
+            {
+                if (attempt == LockAttempts)
+                    throw new ClusterException($"Another server is using the data folder '{root}'; stop it, or name another folder.", error);
+                Thread.Sleep(100);
+            }
         }
     }
 

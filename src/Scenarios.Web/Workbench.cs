@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using MudBlazor.Services;
@@ -14,8 +13,6 @@ internal static class Workbench
 
     public static void AddWorkbench(this WebApplicationBuilder builder, ServerOptions options, string? dataFolder)
     {
-        // A build that is not published leaves the libraries' assets where they were restored.
-        builder.WebHost.UseStaticWebAssets();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddMudServices(mud => mud.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomLeft)
             .AddScoped<Visitor>().AddScoped<Drafts>();

@@ -49,18 +49,18 @@ public sealed class ExampleTests : IDisposable
     {
         await using TestDatabase server = await TestDatabase.StartAsync();
         string database = await server.CreateDatabaseAsync();
-        await using RunningProgram plain = RunningProgram.Serve("--database", database, "--data", _scratch["unused"]);
+        await using RunningProgram plain = RunningProgram.Serve("--database", database, "--data", _scratch["keys"]);
         using HttpClient client = await plain.ConnectAsync();
         using var own = new StringContent("Maximize\n x\nSubject To\n only: x <= 1\nEnd\n");
         (await client.PutAsync("/api/v1/models/bicycles", own, Token)).EnsureSuccessStatusCode();
         await plain.StopAsync();
 
-        await using RunningProgram example = RunningProgram.Serve("--database", database, "--example");
+        await using RunningProgram example = RunningProgram.Serve("--database", database, "--data", _scratch["keys"], "--example");
         using HttpClient again = await example.ConnectAsync();
 
         Assert.Single((await again.GetFromJsonAsync<JsonNode>(Revisions, Token))["items"].AsArray());
         Assert.StartsWith("The example was not loaded: ", (await example.StopAsync()).Errors);
-        Assert.False(Directory.Exists(_scratch["unused"]));
+        Assert.False(Directory.Exists(_scratch["keys/postgres"]));
     }
 
     private static async Task<string> SetAssemblyAsync(HttpClient client, double value)

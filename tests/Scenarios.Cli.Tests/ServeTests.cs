@@ -33,7 +33,8 @@ public sealed class ServeTests : IDisposable
 
         Assert.StartsWith($"Another server is using the data folder '{data}'", second.Refusal());
         string address = client.BaseAddress.OriginalString;
-        Assert.Equal(new Outcome(0, $"Data: {data}\nWorkbench: {address}/\nAPI reference: {address}/reference\nListening on {address} (Ctrl+C stops)", ""), outcome);
+        Assert.Equal(new Outcome(0, $"Data: {data}\nWorkbench: {address}/\nAPI reference: {address}/reference\nListening on {address} (Ctrl+C stops)", ""), outcome with { Errors = "" });
+        Assert.Matches(start.UserName is null or "" ? "^$" : "^(The workbench's files are out of reach.*)?$", outcome.Errors);
         Assert.False(File.Exists(Path.Combine(data, "postgres/postmaster.pid")));
         await UntilAsync(() => Task.FromResult(!IsRunning(postgres)));
         Assert.Equal("700", await RunToolAsync("stat", "-c", "%a", home));

@@ -18,7 +18,7 @@ internal sealed class WebServer(string[] addresses, string? dataFolder, bool exa
         builder.WebHost.UseUrls(addresses);
         builder.AddScenarios(options);
         if (options.Role != ServerRole.Worker)
-            builder.AddWorkbench(options, dataFolder);
+            AddWorkbench(builder, options);
         await using WebApplication app = builder.Build();
         app.MapScenarios();
         if (options.Role != ServerRole.Worker)
@@ -63,6 +63,20 @@ internal sealed class WebServer(string[] addresses, string? dataFolder, bool exa
         foreach (string category in (string[])["Microsoft.Extensions.Hosting.Internal.Host", "MassTransit"])
             builder.Logging.AddFilter(category, level => level >= LogLevel.Warning && hasStarted());
         return builder;
+    }
+
+    private void AddWorkbench(WebApplicationBuilder builder, ServerOptions options)
+    {
+        builder.AddWorkbench(options, dataFolder);
+        try
+        {
+            // A build that is not published leaves the styles and scripts where they were restored.
+            builder.WebHost.UseStaticWebAssets();
+        }
+        catch (DirectoryNotFoundException)
+        {
+            Terminal.Tell("The workbench's files are out of reach, so only the API works; to move a build, use 'dotnet publish' or the packed tool.");
+        }
     }
 
     private async Task StartAsync(WebApplication app, string place, CancellationToken stopping)

@@ -31,13 +31,19 @@ internal sealed partial class CommandFilter(CommandHandler handler, ServerOption
         var (command, key) = (document.RootElement, Header(BrokerNames.KeyHeader));
         if (command.TryGetProperty("messageType", out _) && command.TryGetProperty("message", out JsonElement enclosed))
             (command, key) = (enclosed, key ?? (command.TryGetProperty("headers", out JsonElement headers) ? CommandHandler.Text(headers, BrokerNames.KeyHeader) : null));
+        await PersistAsync(context, faults => faults < MostFaults
+            ? handler.HandleAsync(command, key, delivery?.Properties.UserId is { Length: > 0 } user ? user : null, context.CancellationToken)
+            : handler.RejectAsync(command, "The server failed on this command. Its log has the cause.", context.CancellationToken));
+    }
+
+    /// <param name="attempt">Gets the number of unforeseen failures so far.</param>
+    private async Task PersistAsync(ReceiveContext context, Func<int, Task> attempt)
+    {
         for (int faults = 0; ; await Task.Delay(Pause, context.CancellationToken))
         {
             try
             {
-                await (faults < MostFaults
-                    ? handler.HandleAsync(command, key, delivery?.Properties.UserId is { Length: > 0 } user ? user : null, context.CancellationToken)
-                    : handler.RejectAsync(command, "The server failed on this command. Its log has the cause.", context.CancellationToken));
+                await attempt(faults);
                 return;
             }
             catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
@@ -65,8 +71,8 @@ internal sealed partial class CommandFilter(CommandHandler handler, ServerOption
         }
         catch (Exception error) when (RefusalException.From(error) is { } refusal)
         {
-            await handler.RejectAsync(default, $"{refusal.Message} It is kept in the queue {BrokerNames.Commands}_error.", context.CancellationToken);
             await context.GetPayload<IErrorTransport>().Send(new RescueExceptionReceiveContext(context, refusal));
+            await PersistAsync(context, _ => handler.RejectAsync(default, $"{refusal.Message} It is kept in the queue {BrokerNames.Commands}_error.", context.CancellationToken));
             return null;
         }
     }
