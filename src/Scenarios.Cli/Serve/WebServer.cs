@@ -76,6 +76,7 @@ internal sealed class WebServer(string[] addresses, string? dataFolder, bool exa
         catch (DirectoryNotFoundException)
         {
             Terminal.Tell("The workbench's files are out of reach, so only the API works; to move a build, use 'dotnet publish' or the packed tool.");
+            builder.Logging.AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error);
         }
     }
 
