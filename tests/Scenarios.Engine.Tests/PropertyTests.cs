@@ -27,6 +27,19 @@ public class PropertyTests
         AssertAllAgree(new(plan, ProductionPlans.WhatIfs(plan, 300, seed: 2)));
     }
 
+    /// <summary>Most rows of this plan bound one variable, so it is presolved although it starts feasible.</summary>
+    [Fact]
+    public void So_it_does_on_a_plan_whose_demands_are_rows_with_or_without_an_optimum()
+    {
+        HighsPeer.Require();
+        LinearProgram plan = ProductionPlans.Make(products: 12, seed: 3);
+        Change[] freeSupply = [new AddVariable("buy", -1, Bounds.NonNegative, [new("stock_p0_w0", 1)]), new RemoveConstraint("demand_p0_r0_w0")];
+
+        AssertAllAgree(new(plan, ProductionPlans.WhatIfs(plan, 30, seed: 4)));
+        AssertAllAgree(new(plan, [freeSupply]));
+        Assert.Equal(SolveStatus.Unbounded, new CheckedSolver(plan).Solve(freeSupply, TestContext.Current.CancellationToken).Status);
+    }
+
     [Fact]
     public void A_trace_leads_from_its_start_to_the_recorded_basis_by_one_exchange_or_flip_at_a_time() =>
         RandomModels.Histories().Check(1500, history =>

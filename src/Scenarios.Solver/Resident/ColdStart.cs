@@ -13,7 +13,7 @@ internal static class ColdStart
         if (isWatched)
             return (new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides), Approach.Textbook);
         bool suitsPrimal = Crash.SuitsPrimal(problem, sides);
-        if (suitsPrimal || HasCrossedBounds(problem))
+        if ((suitsPrimal && !IsFullOfBoundRows(problem)) || HasCrossedBounds(problem))
             return Open(problem, sides, suitsPrimal);
 
         var presolver = new Presolver(problem);
@@ -31,6 +31,21 @@ internal static class ColdStart
     private static (SimplexState, Approach) Open(Problem problem, Side[] sides, bool suitsPrimal) => suitsPrimal
         ? (new(problem, Crash.ReplaceEqualities(problem), sides), Approach.Primal)
         : (new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides), Approach.Dual);
+
+    /// <summary>
+    /// Presolve seldom repays a feasible start, unless many rows hold one variable alone, as demands do in a spreadsheet. As bounds they
+    /// cost the simplex nothing.
+    /// </summary>
+    private static bool IsFullOfBoundRows(Problem problem)
+    {
+        int[] lengths = new int[problem.RowCount];
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+        {
+            foreach (int row in problem.Columns.IndicesOf(variable))
+                lengths[row] += problem.RowOfVariable[variable] < 0 ? 1 : 0;
+        }
+        return lengths.AsSpan().Count(1) > problem.RowCount / 4;
+    }
 
     private static bool HasCrossedBounds(Problem problem) =>
         Enumerable.Range(0, problem.VariableCount).Any(variable => problem.Lower[variable] > problem.Upper[variable]);
