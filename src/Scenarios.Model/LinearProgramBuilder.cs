@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Scenarios.Model;
 
 /// <summary>
@@ -10,7 +8,7 @@ public sealed class LinearProgramBuilder
 {
     private readonly Catalog _variables = new(ItemKind.Variable);
     private readonly Catalog _constraints = new(ItemKind.Slack);
-    private readonly List<(int Constraint, int Variable, double Value)> _entries = [];
+    private readonly GivenEntries _entries = new();
     private double[] _costs = [];
 
     /// <summary>Of coefficients, and likewise of variables and of constraints. One more is a <see cref="ModelTooLargeException"/>.</summary>
@@ -23,6 +21,9 @@ public sealed class LinearProgramBuilder
     public int VariableSlots => _variables.Slots;
 
     public int ConstraintSlots => _constraints.Slots;
+
+    /// <summary>Where coefficients have been given, zeros too.</summary>
+    internal IEnumerable<(int Constraint, int Variable)> Places => _entries.Blocks.SelectMany(block => block, (_, entry) => (entry.Constraint, entry.Variable));
 
     /// <param name="name">Null stands for a removed variable, so that a stored model keeps its slots.</param>
     /// <returns>Its slot.</returns>
@@ -69,7 +70,7 @@ public sealed class LinearProgramBuilder
     public void AddCoefficient(int constraint, int variable, double value)
     {
         RequireRoom(_entries.Count, "nonzeros");
-        _entries.Add((constraint, variable, ModelRules.Finite(value, "A coefficient")));
+        _entries.Add(constraint, variable, ModelRules.Finite(value, "A coefficient"));
     }
 
     /// <summary>Hands the collected data over to the model. The builder is not to be used afterwards.</summary>
@@ -77,17 +78,19 @@ public sealed class LinearProgramBuilder
     {
         int[] rowLengths = new int[ConstraintSlots];
         int[] columnLengths = new int[VariableSlots];
-        foreach (var (constraint, variable, _) in CollectionsMarshal.AsSpan(_entries))
+        foreach (var block in _entries.Blocks)
         {
-            rowLengths[constraint]++;
-            columnLengths[variable]++;
+            foreach (var (constraint, variable, _) in block.AsSpan())
+            {
+                rowLengths[constraint]++;
+                columnLengths[variable]++;
+            }
         }
 
         // Transposing is a stable sort. The first pass brings repeats side by side, and the second sorts the other way.
-        var given = new SparseLines(columnLengths);
-        foreach (var (constraint, variable, value) in CollectionsMarshal.AsSpan(_entries))
-            given.Append(variable, constraint, value);
-        SparseLines rows = Transpose(given, rowLengths, out _);
+        SparseLines rows = _entries.IsInVariableOrder
+            ? _entries.Gather(byRow: true, rowLengths)
+            : Transpose(_entries.Gather(byRow: false, columnLengths), rowLengths, out _);
         SparseLines columns = Transpose(rows, columnLengths, out int nonzeros);
         if (nonzeros < _entries.Count)
             rows = Transpose(columns, rowLengths, out _);

@@ -61,6 +61,8 @@ public class MpsTests
     [Theory]
     [InlineData(Start + " x cap 4|ENDATA", "Line 7, column 4", "two entries")]
     [InlineData(Start + " y cap 1| x cap 4|ENDATA", "Line 8", "two entries")]
+    [InlineData(Start + " y cap 1| x obj 4|ENDATA", "Line 8", "two entries")]
+    [InlineData(Start + " y cap 0| z cap 1| y cap 4|ENDATA", "Line 9", "two entries")]
     [InlineData(Start + " y cab 4|ENDATA", "Line 7", "'cab'")]
     [InlineData(Start + " y cap 4,5|ENDATA", "Line 7, column 8", "decimal point")]
     [InlineData(Start + " y cap nan|ENDATA", "Line 7", "a number")]

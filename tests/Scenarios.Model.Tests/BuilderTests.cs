@@ -5,13 +5,15 @@ namespace Scenarios.Model.Tests;
 
 public class BuilderTests
 {
-    [Fact]
-    public void Entries_in_any_order_are_sorted_summed_and_dropped_at_zero() =>
-        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 4], Gen.Int[-2, 2]).Array[0, 40].Check(500, entries =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Entries_in_any_order_are_sorted_summed_and_dropped_at_zero(bool byColumn) =>
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 4], Gen.Int[-2, 2]).Array[0, 150].Check(500, entries =>
         {
             LinearProgramBuilder builder = Grid(4, 5);
             var dense = new DenseModel(Grid(4, 5).Build());
-            foreach (var (row, column, value) in entries)
+            foreach (var (row, column, value) in entries.OrderBy(entry => byColumn ? entry.Item2 : 0))
             {
                 builder.AddCoefficient(row, column, value);
                 dense.Cells[($"r{row}", $"x{column}")] += value;

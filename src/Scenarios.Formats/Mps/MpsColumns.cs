@@ -9,7 +9,7 @@ internal sealed class MpsColumns(MpsLine line, MpsRows rows, ModelDraft draft)
 {
     /// <summary>While each column's lines stand together, a row's latest column is enough to see an entry given twice.</summary>
     private readonly List<int> _latestColumnOfRow = [];
-    private readonly List<(int Row, int Column)> _places = [];
+    private readonly List<int> _columnsWithCost = [];
 
     /// <summary>Takes over from both lists once a column comes back.</summary>
     private HashSet<(int Row, int Column)>? _scatteredPlaces;
@@ -68,7 +68,7 @@ internal sealed class MpsColumns(MpsLine line, MpsRows rows, ModelDraft draft)
         }
         else
         {
-            _scatteredPlaces ??= [.. _places];
+            _scatteredPlaces ??= [.. draft.Builder.Places, .. _columnsWithCost.Select(column => (MpsRows.Objective, column))];
             draft.Notices.Add(line.Number, "The column {name} comes back after other columns. Its entries are read as one column.", name);
         }
         _name = draft.Builder.VariableName(_column);
@@ -85,7 +85,8 @@ internal sealed class MpsColumns(MpsLine line, MpsRows rows, ModelDraft draft)
         if (latest == _column)
             return false;
         latest = _column;
-        _places.Add((row, _column));
+        if (row == MpsRows.Objective)
+            _columnsWithCost.Add(_column);
         return true;
     }
 }

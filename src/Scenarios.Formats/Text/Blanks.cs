@@ -22,6 +22,9 @@ internal static class Blanks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Find(ReadOnlySpan<char> text, int index)
     {
+        // Most words are plain ASCII, which is passed over many characters at a time.
+        int plain = text[index..].IndexOfAnyExceptInRange('!', '~');
+        index = plain < 0 ? text.Length : index + plain;
         while (index < text.Length && !Has(text[index]))
             index++;
         return index;
