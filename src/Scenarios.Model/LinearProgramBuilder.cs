@@ -88,6 +88,7 @@ public sealed class LinearProgramBuilder
         }
 
         // Transposing is a stable sort. The first pass brings repeats side by side, and the second sorts the other way.
+        // Entries that came in the order of their variables need no first pass.
         SparseLines rows = _entries.IsInVariableOrder
             ? _entries.Gather(byRow: true, rowLengths)
             : Transpose(_entries.Gather(byRow: false, columnLengths), rowLengths, out _);

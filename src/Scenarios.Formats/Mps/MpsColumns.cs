@@ -9,9 +9,11 @@ internal sealed class MpsColumns(MpsLine line, MpsRows rows, ModelDraft draft)
 {
     /// <summary>While each column's lines stand together, a row's latest column is enough to see an entry given twice.</summary>
     private readonly List<int> _latestColumnOfRow = [];
+
+    /// <summary>The builder knows where coefficients were given, but cannot tell a cost of zero from none.</summary>
     private readonly List<int> _columnsWithCost = [];
 
-    /// <summary>Takes over from both lists once a column comes back.</summary>
+    /// <summary>Every place given so far. It is kept only once a column comes back, and then takes over from both lists.</summary>
     private HashSet<(int Row, int Column)>? _scatteredPlaces;
     private string? _name;
     private int _column;
