@@ -68,7 +68,7 @@ public sealed class OperationTests : IDisposable
 
         string key = (await RunningProgram.RunAsync("keys", "add", "erp", "--roles", "plan", "--data", _scratch.Root)).Output;
         ProcessStartInfo start = RunningProgram.Describe(
-            "serve", "--data", _scratch.Root, "--urls", RunningProgram.AnyPort, "--json-logs", "--broker", $"amqp://erp:hush@127.0.0.1:{PrivateBroker.FreePort()}");
+            "serve", "--data", _scratch.Root, "--urls", RunningProgram.AnyPort, "--json-logs", "--broker", $"amqp://erp:hush@127.0.0.1:{Ports.Free()}");
         start.Environment["Logging__LogLevel__Default"] = "Debug";
         await using var server = new RunningProgram(start);
         using HttpClient client = await server.ConnectAsync();

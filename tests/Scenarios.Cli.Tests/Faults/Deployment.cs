@@ -14,7 +14,7 @@ internal sealed class Deployment : IAsyncDisposable
 
     public PrivateBroker Broker { get; private set; }
 
-    public Uri Api { get; } = new($"http://127.0.0.1:{PrivateBroker.FreePort()}");
+    public Uri Api { get; } = new($"http://127.0.0.1:{Ports.Free()}");
 
     public static async Task<Deployment> StartAsync()
     {

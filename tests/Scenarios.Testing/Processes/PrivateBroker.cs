@@ -1,6 +1,5 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
@@ -12,7 +11,7 @@ public sealed class PrivateBroker : IAsyncDisposable
     private const string Packages = "/usr/lib/rabbitmq/lib";
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scenarios-broker-");
-    private readonly int _port = FreePort(), _mapperPort = FreePort(), _distributionPort = FreePort();
+    private readonly int _port = Ports.Free(), _mapperPort = Ports.Free(), _distributionPort = Ports.Free();
     private Process _mapper;
     private Process _node;
 
@@ -27,13 +26,6 @@ public sealed class PrivateBroker : IAsyncDisposable
         broker._mapper = Process.Start("epmd", ["-address", "127.0.0.1", "-port", $"{broker._mapperPort}"]);
         await broker.ResumeAsync();
         return broker;
-    }
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     public Task<IConnection> ConnectAsync() => new ConnectionFactory { Uri = Address, AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
@@ -57,7 +49,13 @@ public sealed class PrivateBroker : IAsyncDisposable
         start.Environment["RABBITMQ_DIST_PORT"] = $"{_distributionPort}";
         start.Environment["ERL_EPMD_PORT"] = $"{_mapperPort}";
         start.Environment["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false +sbwt none +sbwtdcpu none +sbwtdio none";
+
+        // The script then becomes the node instead of its parent, so the process that is awaited is the one that holds the ports.
+        start.Environment["RUNNING_UNDER_SYSTEMD"] = "true";
         _node = Process.Start(start);
+        ConcurrentQueue<string> output = [];
+        _node.OutputDataReceived += (_, line) => output.Enqueue(line.Data);
+        _node.ErrorDataReceived += (_, line) => output.Enqueue(line.Data);
         _node.BeginOutputReadLine();
         _node.BeginErrorReadLine();
         for (long began = Stopwatch.GetTimestamp(); ; await Task.Delay(200))
@@ -70,6 +68,10 @@ public sealed class PrivateBroker : IAsyncDisposable
             catch (BrokerUnreachableException) when (!_node.HasExited && Stopwatch.GetElapsedTime(began) < TimeSpan.FromMinutes(3))
             {
                 // It is still starting.
+            }
+            catch (BrokerUnreachableException exception)
+            {
+                throw new InvalidOperationException($"RabbitMQ did not start:\n{string.Join('\n', output)}", exception);
             }
         }
     }
