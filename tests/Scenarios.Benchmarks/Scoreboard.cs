@@ -26,6 +26,13 @@ internal sealed class Scoreboard
                 + $"{(target is null ? "" : Number(target.Value))}{(figure > target ? ", **missed**" : "")} |"
         );
 
+    /// <summary>For a rate, where more is better.</summary>
+    public void Share(string measure, double ours, double other, string otherName, double? least) =>
+        _lines.Add(
+            $"| {measure} | {Number(ours)} /s | {Number(other)} /s ({otherName}) | {Number(ours / other)} | "
+                + $"{(least is null ? "" : $"at least {Number(least.Value)}")}{(ours / other < least ? ", **missed**" : "")} |"
+        );
+
     public void Print()
     {
         Heading("Measure", "Ours", "Against", "Result", "Target, at most");

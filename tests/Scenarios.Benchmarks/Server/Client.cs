@@ -50,11 +50,16 @@ internal sealed class Client(Uri address) : IDisposable
 
     public void Dispose() => _http.Dispose();
 
+    public static void Check(byte[] answer, ReferenceStep step)
+    {
+        RevisionView revision = JsonSerializer.Deserialize<RevisionView>(answer, ContractJson.Options);
+        if (!step.Answer.Agrees(Enum.Parse<SolveStatus>($"{revision.Solve.Status}"), revision.Solve.Objective))
+            throw new InvalidOperationException($"A wrong answer at revision {revision.Revision} of {revision.Model}.");
+    }
+
     private static double Checked((double Time, byte[] Answer) reply, ReferenceStep step)
     {
-        RevisionView revision = JsonSerializer.Deserialize<RevisionView>(reply.Answer, ContractJson.Options);
-        return step.Answer.Agrees(Enum.Parse<SolveStatus>($"{revision.Solve.Status}"), revision.Solve.Objective)
-            ? reply.Time
-            : throw new InvalidOperationException($"A wrong answer at revision {revision.Revision} of {revision.Model}.");
+        Check(reply.Answer, step);
+        return reply.Time;
     }
 }

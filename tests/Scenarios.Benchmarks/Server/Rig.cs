@@ -14,6 +14,8 @@ internal sealed class Rig : IAsyncDisposable
 
     public Uri Address { get; private set; }
 
+    public string Folder => _folder.FullName;
+
     public string ConnectionString => _cluster.ConnectionString;
 
     /// <summary>The most memory that the server's process has held since its start.</summary>
@@ -27,10 +29,10 @@ internal sealed class Rig : IAsyncDisposable
         return rig;
     }
 
-    public async Task RestartAsync()
+    public async Task RestartAsync(params string[] arguments)
     {
         await StopServerAsync();
-        _server = new(["--database", ConnectionString, "--data", _folder.FullName]);
+        _server = new(["--database", ConnectionString, "--data", Folder, .. arguments]);
         Client = new(Address = await _server.AddressAsync());
         await Client.GetAsync("/health/ready");
     }
@@ -43,11 +45,13 @@ internal sealed class Rig : IAsyncDisposable
     }
 
     /// <summary>Tables and indexes on disk.</summary>
-    public async Task<long> DatabaseBytesAsync()
+    public async Task<long> DatabaseBytesAsync() => (long)await SqlAsync("SELECT pg_database_size(current_database())");
+
+    public async Task<object> SqlAsync(string sql)
     {
-        await using var source = NpgsqlDataSource.Create(ConnectionString);
-        await using NpgsqlCommand command = source.CreateCommand("SELECT pg_database_size(current_database())");
-        return (long)await command.ExecuteScalarAsync();
+        await using var source = NpgsqlDataSource.Create($"{ConnectionString};Command Timeout=0");
+        await using NpgsqlCommand command = source.CreateCommand(sql);
+        return await command.ExecuteScalarAsync();
     }
 
     public async ValueTask DisposeAsync()

@@ -5,10 +5,14 @@ using RabbitMQ.Client.Exceptions;
 
 namespace Scenarios.Testing;
 
-/// <summary>A RabbitMQ node of its own on loopback, from Debian's package, in a temporary folder.</summary>
+/// <summary>A RabbitMQ node of its own on loopback, in a temporary folder: conda-forge's build in <c>SCENARIOS_RABBITMQ</c>, or else Debian's.</summary>
 public sealed class PrivateBroker : IAsyncDisposable
 {
-    private const string Packages = "/usr/lib/rabbitmq/lib";
+    private const string DebianPackages = "/usr/lib/rabbitmq/lib";
+
+    private static readonly string Conda = Environment.GetEnvironmentVariable("SCENARIOS_RABBITMQ") is { Length: > 0 } folder
+        ? folder
+        : null;
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scenarios-broker-");
     private readonly int _port = Ports.Free(),
@@ -19,22 +23,33 @@ public sealed class PrivateBroker : IAsyncDisposable
 
     public Uri Address => new($"amqp://guest:guest@127.0.0.1:{_port}");
 
-    public static async Task<PrivateBroker> StartAsync()
+    /// <param name="settings">Lines for <c>rabbitmq.conf</c>.</param>
+    public static async Task<PrivateBroker> StartAsync(params string[] settings)
     {
-        Requirement.Need(Directory.Exists(Packages), "RabbitMQ: install Debian's rabbitmq-server");
+        Requirement.Need(Conda is not null || Directory.Exists(DebianPackages), "RabbitMQ: see 'Tests' in the README");
         var broker = new PrivateBroker();
-        await File.WriteAllTextAsync(
+        await File.WriteAllLinesAsync(
             broker.In("rabbitmq.conf"),
-            $"listeners.tcp.1 = 127.0.0.1:{broker._port}\ndistribution.listener.interface = 127.0.0.1\n"
+            [$"listeners.tcp.1 = 127.0.0.1:{broker._port}", "distribution.listener.interface = 127.0.0.1", .. settings]
         );
         await File.WriteAllTextAsync(broker.In("plugins"), "[].");
-        broker._mapper = Process.Start("epmd", ["-address", "127.0.0.1", "-port", $"{broker._mapperPort}"]);
+        broker._mapper = Process.Start(
+            Conda is null ? "epmd" : Path.Combine(Conda, "bin", "epmd"),
+            ["-address", "127.0.0.1", "-port", $"{broker._mapperPort}"]
+        );
         await broker.ResumeAsync();
         return broker;
     }
 
+    public static void NeedVersion4() => Requirement.Need(Conda is not null, "RabbitMQ 4 in SCENARIOS_RABBITMQ: see 'Tests' in the README");
+
     public Task<IConnection> ConnectAsync() =>
-        new ConnectionFactory { Uri = Address, AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
+        new ConnectionFactory
+        {
+            Uri = Address,
+            AutomaticRecoveryEnabled = false,
+            MaxInboundMessageBodySize = 1 << 29,
+        }.CreateConnectionAsync();
 
     /// <summary>As <c>kill -9</c>.</summary>
     public async Task KillAsync()
@@ -46,11 +61,14 @@ public sealed class PrivateBroker : IAsyncDisposable
     /// <summary>Starts the node on the data that it has, and waits until it takes connections.</summary>
     public async Task ResumeAsync()
     {
-        var start = new ProcessStartInfo(Path.Combine(Directory.GetDirectories(Packages).Max(), "sbin", "rabbitmq-server"))
+        string home = Conda is null ? Directory.GetDirectories(DebianPackages).Max() : Path.Combine(Conda, "lib", "rabbitmq");
+        var start = new ProcessStartInfo(Path.Combine(home, "sbin", "rabbitmq-server"))
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        if (Conda is not null)
+            start.Environment["PATH"] = $"{Path.Combine(Conda, "bin")}{Path.PathSeparator}{start.Environment["PATH"]}";
         start.Environment["HOME"] = start.Environment["RABBITMQ_LOG_BASE"] = start.WorkingDirectory = _folder.FullName;
         start.Environment["RABBITMQ_NODENAME"] = $"scenarios{_port}@localhost";
         start.Environment["RABBITMQ_CONFIG_FILE"] = In("rabbitmq.conf");
