@@ -1,3 +1,4 @@
+using Npgsql;
 using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Solving;
@@ -5,6 +6,7 @@ namespace Scenarios.Server.Solving;
 /// <summary>Finds revisions that a restart, an outage or a lost message left unsolved. It needs no broker.</summary>
 internal sealed partial class Sweeper(
     Catalog catalog,
+    NpgsqlDataSource source,
     SolveScheduler scheduler,
     Ownership ownership,
     Telemetry telemetry,
@@ -20,6 +22,7 @@ internal sealed partial class Sweeper(
         {
             try
             {
+                await source.RequireWritableAsync(stoppingToken);
                 await ownership.TidyAsync(scheduler.IsSolving, stoppingToken);
                 List<ScenarioHead> unsolved = await catalog.UnsolvedAsync(stoppingToken);
                 telemetry.Backlog = unsolved.Sum(head => (long)head.Latest - head.Solved);

@@ -41,11 +41,16 @@ internal sealed class AdvisoryLocks(ServerOptions options) : IDisposable
             // A session that takes a lock twice would have to release it twice.
             if (Holds(name) == wanted)
                 return;
-            await using var command = new NpgsqlCommand(sql, _connection ?? await OpenAsync(cancellation))
+            var command = new NpgsqlCommand($"{sql}, {Database.ReadOnlyTest}", _connection ?? await OpenAsync(cancellation))
             {
                 Parameters = { new() { Value = name } },
             };
-            if ((bool)(await command.ExecuteScalarAsync(cancellation))! && wanted)
+            var (isDone, isReadOnly) = (await command.ListAsync(row => (row.GetBoolean(0), row.GetBoolean(1)), cancellation))[0];
+
+            // A standby grants locks too, but they mean nothing to the processes that have found the new primary.
+            if (isReadOnly)
+                throw Database.ReadOnlyError();
+            if (isDone && wanted)
                 _held[name] = true;
             else
                 _held.TryRemove(name, out _);
@@ -65,9 +70,9 @@ internal sealed class AdvisoryLocks(ServerOptions options) : IDisposable
 
     private async Task<NpgsqlConnection> OpenAsync(CancellationToken cancellation)
     {
-        _connection = new(
-            new NpgsqlConnectionStringBuilder(options.ConnectionString) { Pooling = false, CommandTimeout = 10 }.ConnectionString
-        );
+        NpgsqlConnectionStringBuilder settings = Database.Settings(options.ConnectionString);
+        (settings.Pooling, settings.CommandTimeout) = (false, 10);
+        _connection = new(settings.ConnectionString);
         await _connection.OpenAsync(cancellation);
         await using var limit = new NpgsqlCommand("SET idle_session_timeout = '30s'", _connection);
         await limit.ExecuteNonQueryAsync(cancellation);

@@ -13,16 +13,28 @@ internal static class Database
 {
     public const string Schema = "scenarios";
 
+    /// <summary>True on a standby, and on a primary that has been fenced off.</summary>
+    public const string ReadOnlyTest = "current_setting('transaction_read_only')::boolean";
+
     /// <summary>Long enough to write the largest model in one transaction.</summary>
     private const int CommandSeconds = 300;
 
     public static JsonSerializerOptions Json { get; } =
         ContractJson.Configure(new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull });
 
+    /// <summary>Of several hosts, the one that takes writes is used, unless the connection string says otherwise.</summary>
+    public static NpgsqlConnectionStringBuilder Settings(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        if (settings.Host?.Contains(',') == true && !settings.ShouldSerialize("Target Session Attributes"))
+            settings.TargetSessionAttributes = "read-write";
+        return settings;
+    }
+
     /// <summary>Adds the settings that suit many short transactions, unless the connection string has its own.</summary>
     public static NpgsqlDataSource Connect(string connectionString)
     {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        var settings = Settings(connectionString);
         Suggest("Application Name", "scenarios");
         Suggest("Max Auto Prepare", 64);
         Suggest("Auto Prepare Min Usages", 2);
@@ -43,6 +55,8 @@ internal static class Database
         {
             store.Connection(source);
             store.CommandTimeout = new NpgsqlConnectionStringBuilder(source.ConnectionString).CommandTimeout;
+            store.Advanced.MultiHostSettings.ReadSessionPreference = TargetSessionAttributes.ReadWrite;
+            store.Advanced.MultiHostSettings.WriteSessionPreference = TargetSessionAttributes.ReadWrite;
             store.DatabaseSchemaName = Schema;
             store.AutoCreateSchemaObjects = AutoCreate.None;
             store.UseSystemTextJsonForSerialization(new JsonSerializerOptions(Json), EnumStorage.AsString, Casing.CamelCase);
@@ -54,8 +68,26 @@ internal static class Database
             store.Events.MapEventType<JournalEntryRecorded>("journal_entry_recorded");
         });
 
-    /// <summary>The database is out of reach, or out of something: the same call may work later.</summary>
-    public static bool IsOutage(Exception error) => Causes(error).Any(cause => cause is NpgsqlException { IsTransient: true });
+    /// <summary>The database is out of reach, out of something, or in a failover: the same call may work later.</summary>
+    public static bool IsOutage(Exception error) =>
+        IsReadOnly(error) || Causes(error).Any(cause => cause is NpgsqlException { IsTransient: true } || IsWithoutPrimary(cause));
+
+    public static bool IsReadOnly(Exception error) =>
+        Causes(error).Any(cause => cause is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction });
+
+    /// <summary>If the database has become read-only, this drops the connections to it, so that the next ones find the new primary.</summary>
+    /// <exception cref="NpgsqlException">It is read-only, or does not answer.</exception>
+    public static async Task RequireWritableAsync(this NpgsqlDataSource source, CancellationToken cancellation)
+    {
+        if ((await source.Command($"SELECT {ReadOnlyTest}").ListAsync(row => row.GetBoolean(0), cancellation))[0])
+        {
+            source.Clear();
+            throw ReadOnlyError();
+        }
+    }
+
+    public static PostgresException ReadOnlyError() =>
+        new("The database is read-only.", "ERROR", "ERROR", PostgresErrorCodes.ReadOnlySqlTransaction);
 
     /// <summary>
     /// Another append took the version first. The unique index decides when both passed the check of the expected version.
@@ -83,6 +115,12 @@ internal static class Database
         return command;
     }
 
+    public static async Task ExecuteAsync(this NpgsqlDataSource source, string sql, object[] values, CancellationToken cancellation)
+    {
+        await using NpgsqlCommand command = source.Command(sql, values);
+        await command.ExecuteNonQueryAsync(cancellation);
+    }
+
     /// <summary>Runs the command and disposes of it.</summary>
     public static async Task<List<T>> ListAsync<T>(
         this NpgsqlCommand command,
@@ -99,6 +137,9 @@ internal static class Database
             return rows;
         }
     }
+
+    /// <summary>When none of several hosts will do, Npgsql says so in its message alone.</summary>
+    private static bool IsWithoutPrimary(Exception error) => error is NpgsqlException && error.Message.Contains("suitable host");
 
     private static IEnumerable<Exception> Causes(Exception? error) =>
         error switch

@@ -13,11 +13,9 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
         // Without a pool, closing the connection ends the session and so gives up the lock, whatever happens.
-        string connectionString = new NpgsqlConnectionStringBuilder(options.ConnectionString)
-        {
-            Pooling = false,
-            CommandTimeout = 0,
-        }.ConnectionString;
+        NpgsqlConnectionStringBuilder settings = Database.Settings(options.ConnectionString);
+        (settings.Pooling, settings.CommandTimeout) = (false, 0);
+        string connectionString = settings.ConnectionString;
         await using var connection = new NpgsqlConnection(connectionString);
         await connection.OpenAsync(cancellationToken);
         if (connection.PostgresParameters["server_encoding"] is not "UTF8" and string encoding)
@@ -26,6 +24,7 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
                 $"The database '{connection.Database}' has the encoding {encoding}. Create one with ENCODING 'UTF8'."
             );
         }
+        await ConnectionPoolers.RefuseSharedSessionsAsync(connection, connectionString, cancellationToken);
         await using var prepare = new NpgsqlCommand(
             $"""
             SELECT pg_advisory_lock({LockKey});
