@@ -36,6 +36,9 @@ internal sealed record ServerOptions
     /// <summary>The server listens beyond loopback, and so must not start without credentials.</summary>
     public bool IsExposed { get; init; }
 
+    /// <summary>The reverse proxies whose word is taken for a request's host, scheme and caller.</summary>
+    public IReadOnlyList<System.Net.IPNetwork> TrustedProxies { get; init; } = [];
+
     /// <summary>The private key, in PEM, that signs audit bundles. It is made on first use.</summary>
     public string? SigningKeyFile { get; init; }
 
@@ -77,6 +80,9 @@ internal sealed record ServerOptions
 
     /// <summary>How often to look for revisions that have no solve and that no message announced.</summary>
     public TimeSpan SweepInterval { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>How long the consumer of commands or the relay may get nowhere before it counts as stuck.</summary>
+    public TimeSpan StallTime { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <param name="decimalMark">"point", "comma" or null.</param>
     /// <exception cref="RefusalException">There is no encoding of that name.</exception>

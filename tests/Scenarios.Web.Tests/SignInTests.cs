@@ -45,4 +45,39 @@ public sealed class SignInTests(Bench bench)
         await Expect(visit.Page.GetByRole(AriaRole.Alert).First).ToContainTextAsync("no longer signed in");
         Assert.Equal("", server.Log.Trim());
     }
+
+    [Fact]
+    public async Task Behind_a_trusted_nginx_that_rewrites_the_host_both_ways_to_sign_in_work()
+    {
+        string database = await bench.NewDatabaseAsync();
+        await using Provider provider = await Provider.StartAsync();
+        await using Maintenance maintenance = await Maintenance.OpenAsync(database, Token);
+        string key = await maintenance.Credentials.AddAsync("planner", [Role.Plan], false, Token);
+        await using ServerProcess server = bench.Serve(
+            database,
+            "--trusted-proxies",
+            "127.0.0.1",
+            "--oidc-authority",
+            provider.Options.Authority.OriginalString,
+            "--oidc-audience",
+            Provider.Audience
+        );
+        await using Daemon nginx = await Daemon.NginxAsync(await server.AddressAsync());
+        await using Visit visit = await bench.OpenAsync("/", new($"http://127.0.0.1:{nginx.Port}"));
+
+        await visit.PressAsync("Sign in at 127.0.0.1");
+        await visit.DropAsync("proxied.lp", Bench.Furniture);
+        await visit.PressAsync("Import");
+        await Expect(visit.Page.Locator(".heading")).ToContainTextAsync("pat, ");
+        Assert.Equal(nginx.Port, new Uri(visit.Page.Url).Port);
+
+        await visit.PressAsync("Sign out");
+        await Expect(visit["Key"]).ToBeVisibleAsync();
+        await visit.Page.GotoAsync("/models/proxied");
+        await visit["Key"].FillAsync(key);
+        await visit.PressAsync("Sign in with a key");
+        await visit.TypeAsync("finishing at most", "21");
+        await Expect(visit.Page.Locator("#preview")).ToHaveTextAsync("290 +10");
+        Assert.Equal("", server.Log.Trim());
+    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Net;
 using Scenarios.Server;
 
 namespace Scenarios.Cli.Serve;
@@ -22,6 +23,11 @@ internal sealed class ServerSettings
         "RabbitMQ, as amqp://user:password@host:port/vhost. Default: none."
     );
     private readonly Option<string> _role = Settings.Text("--role", "all|api|worker", "What this process does. Default: all.");
+    private readonly Option<string> _proxies = Settings.Text(
+        "--trusted-proxies",
+        "ADDRESSES",
+        "The reverse proxies whose X-Forwarded headers count, such as 10.0.0.5,10.1.0.0/16. Default: none."
+    );
     private readonly Option<string> _signingKey = Settings.Text(
         "--signing-key",
         "FILE",
@@ -105,7 +111,7 @@ internal sealed class ServerSettings
     ];
 
     public IEnumerable<Option> All =>
-        [_broker, _role, _signingKey, _authority, _audience, _secret, _rolesClaim, .. _limits.Select(limit => limit.Option)];
+        [_broker, _role, _proxies, _signingKey, _authority, _audience, _secret, _rolesClaim, .. _limits.Select(limit => limit.Option)];
 
     public ServerOptions Read(ParseResult parsed, string? dataFolder)
     {
@@ -114,6 +120,12 @@ internal sealed class ServerSettings
             Broker = ReadBroker(parsed),
             Role = parsed.Choice(_role, ServerRole.All),
             SigningKeyFile = parsed.Read(_signingKey) ?? (dataFolder is null ? null : Path.Combine(dataFolder, "signing-key.pem")),
+            TrustedProxies =
+            [
+                .. (
+                    parsed.Read(_proxies)?.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []
+                ).Select(ParseNetwork),
+            ],
             Oidc = ReadOidc(parsed),
         };
         if (options is { Role: not ServerRole.All, Broker: null })
@@ -130,6 +142,11 @@ internal sealed class ServerSettings
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value > 0
             ? value
             : throw new CommandException($"The value of {option.Name} must be a whole number above zero, not '{text}'.");
+
+    private static IPNetwork ParseNetwork(string text) =>
+        IPNetwork.TryParse(text, out IPNetwork network) ? network
+        : IPAddress.TryParse(text, out IPAddress? address) ? new(address, 8 * address.GetAddressBytes().Length)
+        : throw new CommandException($"'{text}' in --trusted-proxies is neither an IP address nor a network such as 10.1.0.0/16.");
 
     private static bool IsHttpsOrLoopback(Uri address) => address is { Scheme: "https" } or { Scheme: "http", IsLoopback: true };
 

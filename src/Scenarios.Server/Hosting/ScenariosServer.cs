@@ -33,6 +33,7 @@ internal static class ScenariosServer
         services.AddTransport(options);
         services.AddHostedService<WarmUp>();
         services.ConfigureHttpJsonOptions(json => ContractJson.Configure(json.SerializerOptions));
+        TrustedProxies.Add(services, options.TrustedProxies);
         services.AddApiReference();
         return builder;
     }

@@ -17,10 +17,11 @@ internal sealed class Gate(Authenticator authenticator, Credentials credentials,
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
-        if (options.IsExposed && !await authenticator.IsClosedAsync(cancellationToken))
+        if ((options.IsExposed || options.TrustedProxies.Count > 0) && !await authenticator.IsClosedAsync(cancellationToken))
         {
             throw new StartRefusedException(
-                "With no credentials the server listens on loopback only. Make a key with 'scenarios keys add', or give --oidc-authority."
+                $"With no credentials the server {(options.IsExposed ? "listens on loopback only" : "trusts no proxy")}. "
+                    + "Make a key with 'scenarios keys add', or give --oidc-authority."
             );
         }
     }
