@@ -17,6 +17,9 @@ public static class BrokerNames
 
     /// <summary>The header that carries a command's key.</summary>
     public const string KeyHeader = "api-key";
+
+    /// <summary>The header that carries an event's position in the feed.</summary>
+    public const string PositionHeader = "position";
 }
 
 /// <summary>The command to make a revision.</summary>

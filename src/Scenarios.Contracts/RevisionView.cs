@@ -48,7 +48,16 @@ public sealed record RevisionView(
     /// <summary>The SHA-256 of the Solver workbook that the model follows at this revision, if it follows one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Workbook { get; init; }
+
+    /// <summary>Only in an event that leaves out some of the changes, edits or notices: where the rest is.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EventCut? Cut { get; init; }
 }
+
+/// <summary>Where to read what an event leaves out.</summary>
+/// <param name="Revision">The path of the revision in the API.</param>
+/// <param name="Changes">The path of the changes that follow those in the event.</param>
+public sealed record EventCut(string Revision, string Changes);
 
 /// <summary>A revision of some scenario of the same model.</summary>
 public sealed record RevisionName(string Scenario, int Revision);

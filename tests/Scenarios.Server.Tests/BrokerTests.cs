@@ -9,52 +9,10 @@ using Scenarios.Server.Solving;
 
 namespace Scenarios.Server.Tests;
 
-/// <summary>One RabbitMQ for the class, started by the first test that needs it.</summary>
-public sealed class SharedBroker : IAsyncDisposable
+[Collection<SharedBroker>]
+public sealed class BrokerTests(Site site, SharedBroker shared) : BrokerScene(site), IAsyncLifetime
 {
-    private readonly Lazy<Task<PrivateBroker>> _broker = new(PrivateBroker.StartAsync);
-
-    public Task<PrivateBroker> GetAsync() => _broker.Value;
-
-    public async ValueTask DisposeAsync()
-    {
-        if (_broker is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
-            await (await _broker.Value).DisposeAsync();
-    }
-}
-
-public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<SharedBroker>, IAsyncLifetime
-{
-    private readonly List<Node> _nodes = [];
-    private readonly string _answers = Api.NewName();
-    private PrivateBroker _broker;
-    private ServerOptions _options;
-    private PlainClient _client;
-    private string _scenario;
-
-    private Api Api => _nodes[0].Api;
-
-    public async ValueTask InitializeAsync()
-    {
-        _broker = await shared.GetAsync();
-        _options = await site.NewDatabaseAsync() with { Broker = _broker.Address };
-        _client = await PlainClient.ConnectAsync(_broker);
-
-        // A test can hear its last answer and stop before the command is acknowledged. The next test would get that command rejected.
-        await _client.Channel.QueueDeleteAsync(PlainClient.Commands, ifUnused: false, ifEmpty: false, cancellationToken: Token);
-        await StartAsync(ServerRole.Api);
-        await StartAsync(ServerRole.Worker);
-        await UntilAsync(async () => await ConsumersAsync() == 1);
-        await _client.ListenAsync(_answers, "revision-solved", "changes-rejected", "revision-approved");
-        _scenario = await Api.ImportAsync();
-        await _client.ReceiveAsync(_answers);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(_nodes.Select(node => node.DisposeAsync().AsTask()));
-        await (_client?.DisposeAsync() ?? default);
-    }
+    public async ValueTask InitializeAsync() => await OpenAsync(await shared.GetAsync());
 
     [Fact]
     public async Task A_plain_client_gets_each_command_answered_and_the_feed_tells_the_same()
@@ -62,8 +20,8 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         List<string> told = [];
         async Task<JsonNode> AnswerAsync(object command, string contentType = null)
         {
-            await _client.SendAsync(command, new() { ContentType = contentType });
-            JsonNode answer = await _client.ReceiveAsync(_answers);
+            await Client.SendAsync(command, new() { ContentType = contentType });
+            JsonNode answer = await Client.ReceiveAsync(Answers);
             told.Add(answer.ToJsonString());
             return answer;
         }
@@ -71,7 +29,7 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         JsonNode solved = await AnswerAsync(Command("one", Rhs("finishing", 21)));
 
         Assert.Equal("one 2 290", solved.Show("requestId", "revision", "solve.objective"));
-        Assert.Equal((await Api.GetAsync($"{_scenario}/revisions/2")).ToJsonString(), solved.ToJsonString());
+        Assert.Equal((await Api.GetAsync($"{Scenario}/revisions/2")).ToJsonString(), solved.ToJsonString());
         Assert.Equal(solved.ToJsonString(), (await AnswerAsync(Command("one", Rhs("finishing", 21)), "text/plain")).ToJsonString());
         Assert.Matches(
             "^one base .*another request",
@@ -80,13 +38,13 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         Assert.Contains("'finishing'", (await AnswerAsync(Command("two", Rhs("finshing", 22)), "application/json")).Show("detail"));
         Assert.Matches("^null .*'requestId'", (await AnswerAsync(Command(null))).Show("requestId", "detail"));
         Assert.Contains("not valid JSON", (await AnswerAsync("{\"request"u8.ToArray())).Show("detail"));
-        Assert.Equal("{\"request", Encoding.UTF8.GetString((await _client.TakeAsync($"{PlainClient.Commands}_error")).Body.Span));
+        Assert.Equal("{\"request", Encoding.UTF8.GetString((await Client.TakeAsync($"{PlainClient.Commands}_error")).Body.Span));
         Assert.Equal("3 300", (await AnswerAsync(Command("two", Rhs("finishing", 22)))).Show("revision", "solve.objective"));
         (
-            await Api.SendAsync("POST", $"{_scenario}/revisions", new { changes = new[] { Rhs("wood", 1) } }, ("Idempotency-Key", "two"))
+            await Api.SendAsync("POST", $"{Scenario}/revisions", new { changes = new[] { Rhs("wood", 1) } }, ("Idempotency-Key", "two"))
         ).Refused(409, "'two'");
-        told.Add((await Api.SendAsync("POST", $"{_scenario}/revisions/3/approvals")).Expect(201).ToJsonString());
-        Assert.Equal(told[^1], (await _client.ReceiveAsync(_answers)).ToJsonString());
+        told.Add((await Api.SendAsync("POST", $"{Scenario}/revisions/3/approvals")).Expect(201).ToJsonString());
+        Assert.Equal(told[^1], (await Client.ReceiveAsync(Answers)).ToJsonString());
 
         JsonNode rest = await Api.GetAsync((await Api.GetAsync("/api/v1/events?limit=1")).Show("next").Replace("limit=1", "limit=100"));
         Assert.Equal(
@@ -101,7 +59,7 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         var answer = new TaskCompletionSource<RevisionView>();
         IBusControl bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
         {
-            rabbit.Host(_broker.Address);
+            rabbit.Host(Broker.Address);
             rabbit.Message<RevisionView>(message => message.SetEntityName(BrokerNames.RevisionSolved));
             rabbit.ReceiveEndpoint(Api.NewName(), endpoint =>
             {
@@ -126,7 +84,7 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
         };
 
         await (await bus.GetSendEndpoint(new($"queue:{BrokerNames.Commands}"))).Send(
-            new ApplyChanges("typed", Api.ModelOf(_scenario), "base", [stools, noChairs]),
+            new ApplyChanges("typed", Api.ModelOf(Scenario), "base", [stools, noChairs]),
             Token
         );
 
@@ -142,16 +100,16 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
     [Fact]
     public async Task With_credentials_the_author_is_the_key_or_the_brokers_user()
     {
-        var credentials = _nodes[0].Services.GetRequiredService<Credentials>();
+        var credentials = Nodes[0].Services.GetRequiredService<Credentials>();
         string planner = await credentials.AddAsync("erp", [Role.Plan], false, Token),
             reader = await credentials.AddAsync("viewer", [Role.Read], false, Token);
         async Task<string> AnswerAsync(string key, string user)
         {
-            await _client.SendAsync(
+            await Client.SendAsync(
                 Command(Api.NewName()),
                 new() { UserId = user, Headers = key is null ? null : new Dictionary<string, object?> { ["api-key"] = key } }
             );
-            JsonNode answer = await _client.ReceiveAsync(_answers);
+            JsonNode answer = await Client.ReceiveAsync(Answers);
             return (string)(answer["author"] ?? answer["detail"]);
         }
 
@@ -175,19 +133,19 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
 
         for (int index = 0; index < 60; index++)
         {
-            await _client.SendAsync(Command($"{index}", Rhs("finishing", 16 + (index / 10.0))));
+            await Client.SendAsync(Command($"{index}", Rhs("finishing", 16 + (index / 10.0))));
             if (index == 30)
-                await _nodes[0].DisposeAsync();
+                await Nodes[0].DisposeAsync();
         }
 
-        await UntilAsync(async () => (await standby.Api.GetAsync($"{_scenario}/revisions/latest?wait=60")).Show("requestId") == "59");
+        await UntilAsync(async () => (await standby.Api.GetAsync($"{Scenario}/revisions/latest?wait=60")).Show("requestId") == "59");
         Assert.Equal(
             Enumerable.Range(0, 60).Select(index => $"{index}"),
-            (await standby.Api.ListAsync($"{_scenario}/revisions?after=1")).Select(revision => revision.Show("requestId"))
+            (await standby.Api.ListAsync($"{Scenario}/revisions?after=1")).Select(revision => revision.Show("requestId"))
         );
         Assert.Equal(0, solvedElsewhere);
-        await _nodes[1].DisposeAsync();
-        Assert.Equal("290 warm", (await standby.Api.ChangeAsync(_scenario, Rhs("finishing", 21))).Show("solve.objective", "solve.start"));
+        await Nodes[1].DisposeAsync();
+        Assert.Equal("290 warm", (await standby.Api.ChangeAsync(Scenario, Rhs("finishing", 21))).Show("solve.objective", "solve.start"));
         Assert.Equal(1, solvedElsewhere);
     }
 
@@ -210,7 +168,7 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
             (
                 await Api.SendAsync(
                     "POST",
-                    $"{_scenario}/revisions",
+                    $"{Scenario}/revisions",
                     """{"changes": []}""",
                     ("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01")
                 )
@@ -220,121 +178,43 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : IClassFixture<
     }
 
     [Fact]
-    public async Task Commands_are_taken_again_after_another_consumer_held_the_queue()
-    {
-        await StopGatewayAsync();
-        await using (PlainClient other = await PlainClient.ConnectAsync(_broker))
-        {
-            await other.Channel.BasicConsumeAsync(
-                PlainClient.Commands,
-                false,
-                "",
-                false,
-                exclusive: true,
-                null,
-                new RabbitMQ.Client.Events.AsyncEventingBasicConsumer(other.Channel),
-                Token
-            );
-            var refusal = new EndpointFault();
-            _nodes.Add(
-                await Node.StartAsync(_options with { Role = ServerRole.Api }, services =>
-                    services.AddSingleton<IReceiveEndpointObserver>(refusal)
-                )
-            );
-            await refusal.Seen.Task.WaitAsync(TimeSpan.FromMinutes(2), Token);
-        }
-
-        await _client.SendAsync(Command("late", Rhs("finishing", 21)));
-        await UntilAsync(async () => (await _client.ReceiveAsync(_answers)).Show("requestId") == "late");
-    }
-
-    [Fact]
     public async Task A_command_that_was_in_hand_when_the_broker_died_is_applied_once()
     {
-        await using (var blocker = new Npgsql.NpgsqlConnection($"{_options.ConnectionString};Pooling=false"))
+        await using (var blocker = new Npgsql.NpgsqlConnection($"{Options.ConnectionString};Pooling=false"))
         {
             await blocker.OpenAsync(Token);
             await new Npgsql.NpgsqlCommand("BEGIN; LOCK scenarios.requests", blocker).ExecuteNonQueryAsync(Token);
-            await _client.SendAsync(Command("first", Rhs("finishing", 21)));
-            await _client.SendAsync(Command("second", Rhs("finishing", 22)));
+            await Client.SendAsync(Command("first", Rhs("finishing", 21)));
+            await Client.SendAsync(Command("second", Rhs("finishing", 22)));
             await UntilAsync(async () =>
                 (long)
-                    await _nodes[0]
-                        .SqlAsync("SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'scenarios.requests'::regclass") > 0
+                    await Nodes[0].SqlAsync("SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'scenarios.requests'::regclass")
+                > 0
             );
-            await _broker.KillAsync();
-            await _broker.ResumeAsync();
+            await Broker.KillAsync();
+            await Broker.ResumeAsync();
         }
 
-        await _client.DisposeAsync();
-        _client = await PlainClient.ConnectAsync(_broker);
-        await UntilAsync(async () => (await _client.ReceiveAsync(_answers)).Show("requestId") == "second");
-        Assert.Equal(3, await Api.LatestAsync(_scenario));
+        await Client.DisposeAsync();
+        Client = await PlainClient.ConnectAsync(Broker);
+        await UntilAsync(async () => (await Client.ReceiveAsync(Answers)).Show("requestId") == "second");
+        Assert.Equal(3, await Api.LatestAsync(Scenario));
     }
 
     [Fact]
     public async Task Commands_and_answers_flow_again_after_the_connection_is_cut_in_mid_traffic()
     {
-        await StopGatewayAsync();
-        using var cable = new Cable(_broker.Address.Port);
-        _nodes.Add(
-            await Node.StartAsync(
-                _options with
-                {
-                    Role = ServerRole.Api,
-                    Broker = new UriBuilder(_broker.Address) { Port = cable.Port }.Uri,
-                }
-            )
-        );
-        await UntilAsync(async () => await ConsumersAsync() == 1);
-
+        using Cable cable = await ReplaceGatewayAsync();
         for (int index = 0; index < 40; index++)
         {
-            await _client.SendAsync(Command($"{index}", Rhs("finishing", 16 + (index / 10.0))));
+            await Client.SendAsync(Command($"{index}", Rhs("finishing", 16 + (index / 10.0))));
             if (index != 20)
                 continue;
-            await _client.ReceiveAsync(_answers);
+            await Client.ReceiveAsync(Answers);
             cable.Cut();
         }
 
-        await UntilAsync(async () => (await _client.ReceiveAsync(_answers)).Show("requestId") == "39");
-        Assert.Equal(41, await _nodes[^1].Api.LatestAsync(_scenario));
-    }
-
-    private async Task<uint> ConsumersAsync() => await _client.Channel.ConsumerCountAsync(PlainClient.Commands, Token);
-
-    private async Task StopGatewayAsync()
-    {
-        await _nodes[0].DisposeAsync();
-        await UntilAsync(async () => await ConsumersAsync() == 0);
-    }
-
-    private object Command(string requestId, params object[] changes) =>
-        new
-        {
-            requestId,
-            model = Api.ModelOf(_scenario),
-            scenario = "base",
-            changes,
-        };
-
-    private async Task<Node> StartAsync(ServerRole role, SolveCall call = null)
-    {
-        _nodes.Add(await Node.StartAsync(_options with { Role = role }, call is null ? null : services => services.AddSingleton(call)));
-        await UntilAsync(async () => (await _nodes[^1].Api.SendAsync("GET", "/health/ready")).Status == 200);
-        return _nodes[^1];
-    }
-
-    private sealed class EndpointFault : IReceiveEndpointObserver
-    {
-        public TaskCompletionSource Seen { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public Task Faulted(ReceiveEndpointFaulted faulted) => Task.FromResult(Seen.TrySetResult());
-
-        public Task Ready(ReceiveEndpointReady ready) => Task.CompletedTask;
-
-        public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
-
-        public Task Completed(ReceiveEndpointCompleted completed) => Task.CompletedTask;
+        await UntilAsync(async () => (await Client.ReceiveAsync(Answers)).Show("requestId") == "39");
+        Assert.Equal(41, await Api.LatestAsync(Scenario));
     }
 }

@@ -10,7 +10,7 @@ public sealed class LayerTests
 
     private static readonly string[] Core = ["Storage", "Access", "State", "Solving"];
     private static readonly string[] UseCases = ["Revisions", "Results", "Analyses", "Tableaux", "Histories", "Studies", "Auditing"];
-    private static readonly string[] Edges = ["Requests", "Messaging", "Http", "Endpoints", "Hosting"];
+    private static readonly string[] Edges = ["Requests", "Http", "Messaging", "Endpoints", "Hosting"];
 
     /// <summary>Each may use those before it, and the root namespace.</summary>
     private static readonly string[] Layers = [.. Core, .. UseCases, .. Edges];

@@ -1,9 +1,9 @@
 using System.Net.Sockets;
-using MassTransit;
 using Microsoft.AspNetCore.Connections;
 using Npgsql;
 using Scenarios.Server;
 using Scenarios.Server.Hosting;
+using Scenarios.Server.Messaging;
 using Scenarios.Web;
 
 namespace Scenarios.Cli.Serve;
@@ -112,10 +112,10 @@ internal sealed class WebServer(string[] addresses, string? dataFolder, bool exa
 
     private static async Task<bool> IsBrokerThereAsync(WebApplication app, CancellationToken stopping)
     {
-        IBusControl bus = app.Services.GetRequiredService<IBusControl>();
-        for (int tenths = 0; tenths < 100 && bus.CheckHealth().Status != BusHealthStatus.Healthy; tenths++)
+        Readiness readiness = app.Services.GetRequiredService<Readiness>();
+        for (int tenths = 0; tenths < 100 && !readiness.HasBroker; tenths++)
             await Task.Delay(100, stopping);
-        return bus.CheckHealth().Status == BusHealthStatus.Healthy;
+        return readiness.HasBroker;
     }
 
     /// <summary>Plain HTTP if there is a choice, since a certificate is seldom made out to loopback.</summary>

@@ -15,12 +15,12 @@ internal sealed class Authenticator(Credentials credentials, ServerOptions optio
 
     /// <param name="brokerUser">The message's user_id, which RabbitMQ has validated.</param>
     /// <returns>Null if neither proves who sent the message.</returns>
-    public async ValueTask<ClaimsPrincipal?> OfMessageAsync(string? key, string? brokerUser, CancellationToken cancellation)
+    public async ValueTask<ClaimsPrincipal?> OfMessageAsync(string? keyDigest, string? brokerUser, CancellationToken cancellation)
     {
         if (!await IsClosedAsync(cancellation))
             return brokerUser is null ? Identities.Local : Identities.Unchecked(brokerUser);
-        if (key is not null)
-            return await credentials.OfDigestAsync(Credentials.Digest(key), cancellation);
+        if (keyDigest is not null)
+            return await credentials.OfDigestAsync(keyDigest, cancellation);
         return brokerUser is null ? null : await credentials.OfBrokerUserAsync(brokerUser, cancellation);
     }
 }

@@ -1,8 +1,6 @@
-using MassTransit;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Npgsql;
 using Scenarios.Server.Http;
-using Scenarios.Server.Storage;
+using Scenarios.Server.Messaging;
 
 namespace Scenarios.Server.Endpoints;
 
@@ -12,7 +10,6 @@ internal sealed record Health(string Status);
 
 internal static class HealthRoutes
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
     private static readonly Health Fine = new("ok");
 
     public static void MapHealth(this IEndpointRouteBuilder routes)
@@ -22,24 +19,10 @@ internal static class HealthRoutes
         health
             .MapGet("/ready", ReadyAsync)
             .WithName("getReadiness")
-            .WithSummary("Whether the database and the broker answer too")
+            .WithSummary("Whether the database takes writes, and messages flow")
             .Refuses(StatusCodes.Status503ServiceUnavailable);
     }
 
-    private static async Task<Ok<Health>> ReadyAsync(NpgsqlDataSource source, IBusControl bus, CancellationToken cancellation)
-    {
-        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
-            throw RefusalException.Unavailable("The broker does not answer.");
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(Patience);
-        try
-        {
-            await source.Command("SELECT 1").ListAsync(row => row.GetInt32(0), patience.Token);
-            return TypedResults.Ok(Fine);
-        }
-        catch (Exception error) when (error is NpgsqlException or OperationCanceledException)
-        {
-            throw RefusalException.Unavailable("The database does not answer.");
-        }
-    }
+    private static async Task<Ok<Health>> ReadyAsync(Readiness readiness, CancellationToken cancellation) =>
+        await readiness.TroubleAsync(cancellation) is { } trouble ? throw RefusalException.Unavailable(trouble) : TypedResults.Ok(Fine);
 }

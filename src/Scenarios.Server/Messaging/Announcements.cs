@@ -6,8 +6,11 @@ using Scenarios.Server.Storage;
 namespace Scenarios.Server.Messaging;
 
 /// <summary>The one ordered list of what other systems are told, through the broker and through the feed.</summary>
-internal sealed class Announcements(NpgsqlDataSource source, EventLog log, Payloads payloads)
+internal sealed partial class Announcements(NpgsqlDataSource source, EventLog log, Payloads payloads, ILogger<Announcements> logger)
 {
+    /// <summary>A page takes no further revision once it has read this much of their changes.</summary>
+    private const int PageBytes = 8 << 20;
+
     /// <summary>"Announce" in ASCII. The lock makes positions commit in their own order.</summary>
     private const string Numbering = """
         SELECT pg_advisory_xact_lock(x'416E6E6F756E6365'::bigint);
@@ -18,10 +21,10 @@ internal sealed class Announcements(NpgsqlDataSource source, EventLog log, Paylo
         WHERE announcements.position IS NULL AND announcements.id = numbered.id
         """;
 
-    public async Task<FeedEvent[]> ReadAsync(long after, int limit, CancellationToken cancellation)
+    /// <returns>The events after a position, and whether they are all that there are.</returns>
+    public async Task<(FeedEvent[] Events, bool IsAll)> ReadAsync(long after, int limit, CancellationToken cancellation)
     {
-        await using (NpgsqlCommand numbering = source.Command(Numbering))
-            await numbering.ExecuteNonQueryAsync(cancellation);
+        await source.ExecuteAsync(Numbering, [], cancellation);
         var rows = await source
             .Command(
                 "SELECT position, type, message, model, scenario, "
@@ -33,19 +36,35 @@ internal sealed class Announcements(NpgsqlDataSource source, EventLog log, Paylo
         var solved = rows.Select(row => row.Solved).OfType<(ScenarioKey, int, int)>().ToList();
         var entries = new Queue<IReadOnlyList<HistoryEntry>>(solved.Count == 0 ? [] : await log.ReadAsync(solved, cancellation));
         List<FeedEvent> events = [];
-        foreach (var (told, revision) in rows)
+        long bytes = 0;
+        foreach (var (told, revision) in rows.TakeWhile(_ => bytes < PageBytes))
         {
-            events.Add(
-                revision is var (key, _, _)
-                    ? told with
-                    {
-                        Revision = (await Views.RevisionsAsync(payloads, key, entries.Dequeue(), cancellation))[0],
-                    }
-                    : told
-            );
+            HistoryEntry? entry = revision is null ? null : entries.Dequeue().Single();
+            bytes += entry?.Revision is ChangesRecorded { Pages: [var page, ..] } recorded
+                ? page.Length + (recorded.Edits?.Length ?? 0)
+                : 0;
+            events.Add(entry is null ? told : told with { Revision = await ViewAsync(revision!.Value.Key, entry, cancellation) });
         }
-        return [.. events];
+
+        return ([.. events], events.Count == rows.Count && rows.Count < limit);
     }
+
+    /// <summary>Changes that cannot be read are left out, so that one damaged revision does not hold back all that follows.</summary>
+    private async Task<RevisionView> ViewAsync(ScenarioKey key, HistoryEntry entry, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await Views.RevisionsAsync(payloads, key, [entry], cancellation))[0];
+        }
+        catch (Exception error) when (error is InvalidDataException or OutOfMemoryException)
+        {
+            LogUnread(error, key, entry.Revision.Revision);
+            return Views.Revision(key, entry, [], []);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "Revision {Revision} of {Scenario} is announced without its changes, which could not be read.")]
+    private partial void LogUnread(Exception fault, ScenarioKey scenario, int revision);
 
     private static (FeedEvent Event, (ScenarioKey Key, int First, int Last)? Solved) Read(NpgsqlDataReader row)
     {

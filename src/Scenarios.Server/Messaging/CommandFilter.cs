@@ -1,114 +1,115 @@
-using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using MassTransit;
+using MassTransit.Context;
 using MassTransit.Middleware.Rescue;
+using MassTransit.RabbitMqTransport;
 using MassTransit.Transports;
+using Scenarios.Server.Access;
 using Scenarios.Server.Requests;
-using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Messaging;
 
 /// <summary>
 /// Takes each message of the command queue ahead of MassTransit's own deserializers, which would send a command with a misspelt
-/// property, or an unforeseen content type, to the error queue with no answer. A message is acknowledged when this returns, and goes back
-/// to its place in the queue if it throws.
+/// property, or an unforeseen content type, to the error queue with no answer. A message is acknowledged when this returns. None is
+/// ever handed back, because a quorum queue discards one that comes back 20 times.
 /// </summary>
-internal sealed partial class CommandFilter(CommandHandler handler, ServerOptions options, ILogger<CommandFilter> logger)
-    : IFilter<ReceiveContext>
+internal sealed partial class CommandFilter(ServerOptions options, ILogger<CommandFilter> logger) : IFilter<ReceiveContext>
 {
-    private const int MaxFaults = 3;
-
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+    private const int MaxTraceLength = 100;
 
     public void Probe(ProbeContext context) => context.CreateFilterScope("commands");
 
     public async Task Send(ReceiveContext context, IPipe<ReceiveContext> next)
     {
-        context.TryGetPayload(out RabbitMqBasicConsumeContext? delivery);
-        string? Header(string name) => context.TransportHeaders.TryGetHeader(name, out object? value) ? value as string : null;
-        using Activity? activity = Telemetry.Source.StartActivity(
-            "command",
-            ActivityKind.Consumer,
-            Header("traceparent") ?? Header("MT-Activity-Id")
-        );
-        using JsonDocument? document = await ParseOrSetAsideAsync(context);
-        if (document is null)
-            return;
-
-        var (command, key) = (document.RootElement, Header(BrokerNames.KeyHeader));
-        if (command.TryGetProperty("messageType", out _) && command.TryGetProperty("message", out JsonElement enclosed))
+        RabbitMqBasicConsumeContext delivery = context.GetPayload<RabbitMqBasicConsumeContext>();
+        Command command;
+        try
         {
-            (command, key) = (
-                enclosed,
-                key
-                    ?? (
-                        command.TryGetProperty("headers", out JsonElement headers)
-                            ? CommandHandler.Text(headers, BrokerNames.KeyHeader)
-                            : null
-                    )
-            );
+            command = Read(context, delivery);
         }
-        await PersistAsync(context, faults =>
-            faults < MaxFaults
-                ? handler.HandleAsync(
-                    command,
-                    key,
-                    delivery?.Properties.UserId is { Length: > 0 } user ? user : null,
-                    context.CancellationToken
-                )
-                : handler.RejectAsync(command, "The server failed on this command. Its log has the cause.", context.CancellationToken)
-        );
+        catch (Exception error)
+        {
+            command = new("", []) { Fault = StoredText.Storable(await SetAsideAsync(context, error)) };
+        }
+
+        await context.GetPayload<ChannelContext>().GetPayload<Intake>().TakeAsync(delivery.DeliveryTag, command);
     }
 
-    /// <param name="attempt">Gets the number of unforeseen failures so far.</param>
-    private async Task PersistAsync(ReceiveContext context, Func<int, Task> attempt)
-    {
-        for (int faults = 0; ; await Task.Delay(Pause, context.CancellationToken))
-        {
-            try
-            {
-                await attempt(faults);
-                return;
-            }
-            catch (Exception error) when (!context.CancellationToken.IsCancellationRequested)
-            {
-                // An outage or a full backlog passes, and later commands must not overtake this one meanwhile.
-                if (Database.IsOutage(error) || error is RefusalException)
-                    continue;
-                LogFault(error);
-                faults++;
-            }
-        }
-    }
-
-    /// <returns>Null if the message is no JSON object within the limits, and has gone to the error queue.</returns>
-    private async Task<JsonDocument?> ParseOrSetAsideAsync(ReceiveContext context)
+    private static string LaneOf(JsonElement command)
     {
         try
         {
-            if (context.Body.Length > options.MaxRequestBytes)
-                throw RefusalException.TooLarge($"The message is larger than the limit of {options.MaxRequestBytes} bytes.");
-            byte[] body = context.Body.GetBytes();
-            new JsonGuard(options).Take(body);
-            JsonDocument document = JsonBody.Parse(new MemoryStream(body));
-            return body.Length > 0 && document.RootElement.ValueKind == JsonValueKind.Object
-                ? document
-                : throw RefusalException.Unreadable("The message is not a JSON object.");
-        }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
-        {
-            await context.GetPayload<IErrorTransport>().Send(new RescueExceptionReceiveContext(context, refusal));
-            await PersistAsync(context, _ =>
-                handler.RejectAsync(
-                    default,
-                    $"{refusal.Message} It is kept in the queue {BrokerNames.Commands}_error.",
-                    context.CancellationToken
-                )
+            return Spellings.Decompose(
+                $"{ScenarioKey.Parse(CommandHandler.Text(command, "model") ?? "", CommandHandler.Text(command, "scenario") ?? "")}"
             );
-            return null;
+        }
+        catch (RefusalException)
+        {
+            return "";
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "A command failed.")]
-    private partial void LogFault(Exception fault);
+    /// <exception cref="RefusalException">The message is no JSON object within the limits.</exception>
+    private Command Read(ReceiveContext context, RabbitMqBasicConsumeContext delivery)
+    {
+        if (context.Body.Length > options.MaxRequestBytes)
+            throw RefusalException.TooLarge($"The message is larger than the limit of {options.MaxRequestBytes} bytes.");
+        byte[] body = context.Body.GetBytes();
+        new JsonGuard(options).Take(body);
+        using JsonDocument document = JsonBody.Parse(new MemoryStream(body));
+        if (body.Length == 0 || document.RootElement.ValueKind != JsonValueKind.Object)
+            throw RefusalException.Unreadable("The message is not a JSON object.");
+
+        string? Header(string name) => context.TransportHeaders.TryGetHeader(name, out object? value) ? value as string : null;
+        var (command, key) = (document.RootElement, Header(BrokerNames.KeyHeader));
+        if (command.TryGetProperty("messageType", out _) && command.TryGetProperty("message", out JsonElement enclosed))
+        {
+            key ??= command.TryGetProperty("headers", out JsonElement headers) ? CommandHandler.Text(headers, BrokerNames.KeyHeader) : null;
+            (command, body) = (enclosed, JsonMarshal.GetRawUtf8Value(enclosed).ToArray());
+        }
+
+        return new(LaneOf(command), body)
+        {
+            KeyDigest = key is null ? null : Credentials.Digest(key),
+            BrokerUser = delivery.Properties.UserId is { Length: > 0 } user ? StoredText.Storable(user) : null,
+            Trace = (Header("traceparent") ?? Header("MT-Activity-Id")) is { Length: <= MaxTraceLength } trace
+                ? StoredText.Storable(trace)
+                : null,
+            IsRedelivered = context.Redelivered,
+        };
+    }
+
+    /// <returns>What the sender is told.</returns>
+    private async Task<string> SetAsideAsync(ReceiveContext context, Exception cause)
+    {
+        if (RefusalException.From(cause) is not { } refusal)
+        {
+            LogUnread(cause);
+            refusal = RefusalException.Unreadable("The server could not read the message. Its log has the cause.");
+        }
+
+        // The first attempt fails if the error queue was deleted, and the second declares it again.
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                await context.GetPayload<IErrorTransport>().Send(new RescueExceptionReceiveContext(context, refusal));
+                return $"{refusal.Message} It is kept in the queue {BrokerNames.Commands}_error.";
+            }
+            catch (Exception error) when (context.GetPayload<ChannelContext>().Channel.IsOpen)
+            {
+                LogNotKept(error.Message);
+                if (attempt == 2)
+                    return $"{refusal.Message} The queue {BrokerNames.Commands}_error did not take it.";
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A command could not be read.")]
+    private partial void LogUnread(Exception fault);
+
+    [LoggerMessage(LogLevel.Warning, "An unreadable command could not be set aside: {Cause}")]
+    private partial void LogNotKept(string cause);
 }

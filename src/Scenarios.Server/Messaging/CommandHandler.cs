@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Marten;
 using Scenarios.Server.Access;
@@ -5,6 +6,7 @@ using Scenarios.Server.Requests;
 using Scenarios.Server.Revisions;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
+using EventLog = Scenarios.Server.Storage.EventLog;
 
 namespace Scenarios.Server.Messaging;
 
@@ -14,40 +16,20 @@ internal sealed class CommandHandler(
     RevisionWriter writer,
     StoredNames names,
     EventLog log,
+    Inbox inbox,
     Signals signals,
     IDocumentStore store
 )
 {
     private const int MaxQuotedLength = 4000;
 
-    /// <param name="brokerUser">The message's user_id, which RabbitMQ has validated.</param>
     /// <exception cref="RefusalException">The scenario is busy, which is no fault of the command.</exception>
-    public async Task HandleAsync(JsonElement command, string? key, string? brokerUser, CancellationToken cancellation)
+    public async Task HandleAsync(Command command, CancellationToken cancellation)
     {
+        using Activity? activity = Telemetry.Source.StartActivity("command", ActivityKind.Consumer, command.Trace);
         try
         {
-            ClaimsPrincipal caller = await authenticator.OfMessageAsync(key, brokerUser, cancellation)
-                ?? throw RefusalException.Unauthenticated(
-                    $"A command needs a valid key in the header '{BrokerNames.KeyHeader}', or a user_id that has been given a role."
-                );
-            RevisionBody body = RevisionBody.Read(command, "requestId", "model", "scenario");
-            string Required(string name) =>
-                Text(command, name) ?? throw RefusalException.Unreadable($"The command lacks the property '{name}', which is a string.");
-            ScenarioKey target = await names.InStoredSpellingAsync(
-                ScenarioKey.Parse(Required("model"), Required("scenario")),
-                cancellation
-            );
-            DurableRevision accepted = await writer.ChangeAsync(
-                target,
-                body.Changes,
-                new(caller, body.Reason, body.ExpectedRevision, Required("requestId")),
-                cancellation
-            );
-            var (scenario, number) = (accepted.Key, accepted.Revision.Revision);
-            if (accepted.IsNew || (await log.FindAsync(scenario, number, cancellation))!.Solve is null)
-                signals.Send(new SolveRequested(scenario.Model, scenario.Scenario, number));
-            else
-                await AnnounceAsync(session => Outbox.QueueSolved(session, scenario, number), cancellation);
+            await ApplyAsync(command, cancellation);
         }
         catch (Exception error) when (RefusalException.From(error) is { Kind: not Refusal.Busy } refusal)
         {
@@ -55,16 +37,12 @@ internal sealed class CommandHandler(
         }
     }
 
-    public Task RejectAsync(JsonElement command, string detail, CancellationToken cancellation)
+    public async Task RejectAsync(Command command, string detail, CancellationToken cancellation)
     {
         static string? Cut(string? text) => text is null ? null : StoredText.Storable(text[..Math.Min(text.Length, MaxQuotedLength)]);
-        var rejection = new ChangesRejected(
-            Cut(Text(command, "requestId")),
-            Cut(Text(command, "model")),
-            Cut(Text(command, "scenario")),
-            Cut(detail)!
-        );
-        return AnnounceAsync(session => Outbox.Queue(session, Outbox.Rejected, rejection), cancellation);
+        using JsonDocument document = JsonBody.Parse(new MemoryStream(command.Body));
+        string? Quote(string name) => Cut(Text(document.RootElement, name));
+        await inbox.RejectAsync(command, new(Quote("requestId"), Quote("model"), Quote("scenario"), Cut(detail)!), cancellation);
     }
 
     /// <returns>Null unless the property is a string of valid Unicode.</returns>
@@ -80,10 +58,46 @@ internal sealed class CommandHandler(
         }
     }
 
-    private async Task AnnounceAsync(Action<IDocumentSession> queue, CancellationToken cancellation)
+    private async Task ApplyAsync(Command command, CancellationToken cancellation)
     {
+        if (command.Fault is { } fault)
+            throw RefusalException.Unreadable(fault);
+        ClaimsPrincipal caller = await authenticator.OfMessageAsync(command.KeyDigest, command.BrokerUser, cancellation)
+            ?? throw RefusalException.Unauthenticated(
+                $"A command needs a valid key in the header '{BrokerNames.KeyHeader}', or a user_id that has been given a role."
+            );
+        using JsonDocument document = JsonBody.Parse(new MemoryStream(command.Body));
+        RevisionBody body = RevisionBody.Read(document.RootElement, "requestId", "model", "scenario");
+        string Required(string name) =>
+            Text(document.RootElement, name)
+            ?? throw RefusalException.Unreadable($"The command lacks the property '{name}', which is a string.");
+        ScenarioKey key = await names.InStoredSpellingAsync(ScenarioKey.Parse(Required("model"), Required("scenario")), cancellation);
+        var submission = new Submission(caller, body.Reason, body.ExpectedRevision, Required("requestId"));
+
+        if (
+            command.IsRedelivered
+            && await inbox.FindRejectionAsync(command, cancellation) is { } earlier
+            && await log.FindRequestAsync(key, submission.RequestId!, cancellation) is null
+        )
+        {
+            throw RefusalException.Conflict(earlier);
+        }
+
+        await HaveAnnouncedAsync(await writer.ChangeAsync(key, body.Changes, submission, cancellation), cancellation);
+    }
+
+    /// <summary>A solve is announced as it is recorded. For a repeated command that may be long ago, so it is announced again.</summary>
+    private async Task HaveAnnouncedAsync(DurableRevision accepted, CancellationToken cancellation)
+    {
+        var (key, number) = (accepted.Key, accepted.Revision.Revision);
+        if (accepted.IsNew || (await log.FindAsync(key, number, cancellation))!.Solve is null)
+        {
+            signals.Send(new SolveRequested(key.Model, key.Scenario, number));
+            return;
+        }
+
         await using IDocumentSession session = store.LightweightSession();
-        queue(session);
+        Outbox.QueueSolved(session, key, number);
         await session.SaveChangesAsync(cancellation);
     }
 }

@@ -21,11 +21,13 @@ internal sealed class Feed(Announcements announcements, IHostApplicationLifetime
         long started = Stopwatch.GetTimestamp();
         while (true)
         {
-            FeedEvent[] events = await announcements.ReadAsync(after, limit, cancellation);
+            var (events, _) = await announcements.ReadAsync(after, limit, cancellation);
             bool isTimeUp =
                 Stopwatch.GetElapsedTime(started).TotalSeconds >= waitSeconds || lifetime.ApplicationStopping.IsCancellationRequested;
             if (events.Length > 0 || isTimeUp)
-                return events;
+                return Array.ConvertAll(events, told =>
+                    told.Revision is { } revision ? told with { Revision = EventSize.Fit(revision).Event } : told
+                );
             await Task.Delay(Pause, cancellation);
         }
     }

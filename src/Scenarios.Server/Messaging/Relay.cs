@@ -1,50 +1,73 @@
-using MassTransit;
+using System.Diagnostics;
+using System.Text.Json;
 using Npgsql;
 using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Messaging;
 
-/// <summary>
-/// Publishes announcements, and notes its position only after the broker has confirmed them. So after a crash some go out again.
-/// </summary>
-internal sealed class Relay(Announcements announcements, NpgsqlDataSource source, IBus bus)
+/// <summary>Publishes announcements, and notes its position only after the broker has confirmed them. So after a crash some go out again.</summary>
+internal sealed partial class Relay(
+    Announcements announcements,
+    NpgsqlDataSource source,
+    BrokerConnection broker,
+    GatewayStatus status,
+    ILogger<Relay> logger
+)
 {
-    private const int Batch = 200;
+    private const int Batch = 500;
 
-    private static readonly PlainJson Serializer = new();
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(20),
+        Pause = TimeSpan.FromMilliseconds(500),
+        WarningInterval = TimeSpan.FromMinutes(1);
 
-    /// <returns>Whether more may be waiting.</returns>
-    public async Task<bool> PublishSomeAsync(CancellationToken cancellation)
+    /// <summary>The smallest message that this broker was found not to take.</summary>
+    private int _tooLargeBytes = int.MaxValue;
+
+    private long _warnedAt;
+
+    public async Task RunAsync(CancellationToken term)
     {
-        long published = (await source.Command("SELECT published FROM scenarios.relay").ListAsync(row => row.GetInt64(0), cancellation))[0];
-        FeedEvent[] events = await announcements.ReadAsync(published, Batch, cancellation);
-        if (events.Length == 0)
-            return false;
-
-        // Within a scenario each message waits for the one before to be confirmed.
-        await Task.WhenAll(
-            events
-                .GroupBy(ScenarioOf)
-                .Select(async scenario =>
+        for (_tooLargeBytes = int.MaxValue; ; await Task.Delay(Pause, term))
+        {
+            try
+            {
+                await using Publisher publisher = await Publisher.OpenAsync(broker, term).WaitAsync(term);
+                long published = (await source.Command("SELECT published FROM scenarios.relay").ListAsync(row => row.GetInt64(0), term))[0];
+                while (publisher.IsOpen)
                 {
-                    foreach (FeedEvent told in scenario)
-                    {
-                        await (
-                            told.Revision is not null ? PublishAsync(told.Revision, cancellation)
-                            : told.Approval is not null ? PublishAsync(told.Approval, cancellation)
-                            : PublishAsync(told.Rejection!, cancellation)
+                    var (events, isAll) = await announcements.ReadAsync(published, Batch, term);
+                    await PublishAsync(publisher, events, term);
+                    if (events is [.., { Position: var last }])
+                        await source.ExecuteAsync(
+                            "UPDATE scenarios.relay SET published = greatest(published, $1)",
+                            [published = last],
+                            term
                         );
-                    }
-                })
-        );
-        await using NpgsqlCommand advance = source.Command(
-            "UPDATE scenarios.relay SET published = greatest(published, $1)",
-            events[^1].Position
-        );
-        await advance.ExecuteNonQueryAsync(cancellation);
-        return events.Length == Batch;
+                    status.Relay.NoteProgress();
+                    await Task.Delay(isAll ? Idle : TimeSpan.Zero, term);
+                }
+            }
+            catch (Exception error) when (!term.IsCancellationRequested)
+            {
+                if (status.Relay.Cause is null)
+                    LogFailing(error.Message);
+                status.Relay.Cause = error.Message;
+            }
+        }
     }
+
+    public async Task<long> CountWaitingAsync(CancellationToken cancellation) =>
+        (
+            await source
+                .Command(
+                    """
+                    SELECT (SELECT count(*) FROM scenarios.announcements WHERE position IS NULL)
+                        + (SELECT coalesce(max(position), 0) FROM scenarios.announcements) - published
+                    FROM scenarios.relay
+                    """
+                )
+                .ListAsync(row => row.GetInt64(0), cancellation)
+        )[0];
 
     private static (string?, string?) ScenarioOf(FeedEvent told) =>
         (
@@ -52,13 +75,78 @@ internal sealed class Relay(Announcements announcements, NpgsqlDataSource source
             told.Revision?.Scenario ?? told.Approval?.Scenario ?? told.Rejection?.Scenario
         );
 
-    private async Task PublishAsync<T>(T message, CancellationToken cancellation)
-        where T : class
+    /// <summary>
+    /// A broker that crashes may keep a later message and lose an earlier one. So each wave holds one event of each scenario, and waits
+    /// for the wave before to be confirmed.
+    /// </summary>
+    private async Task PublishAsync(Publisher publisher, FeedEvent[] events, CancellationToken cancellation)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(Patience);
+        var waves = events.GroupBy(ScenarioOf).SelectMany(scenario => scenario.Index()).GroupBy(place => place.Index, place => place.Item);
+        foreach (IEnumerable<FeedEvent> wave in waves)
+        {
+            Publication[] messages = [.. wave.Select(Write).Where(IsSmallEnough)];
+            try
+            {
+                CountRefusals(await publisher.PublishAsync(messages, cancellation));
+            }
+            catch (Exception) when (publisher.MetSizeLimit)
+            {
+                _tooLargeBytes = messages.Max(message => message.Body.Length);
+                throw;
+            }
 
-        // The wait has its own limit, so that no publish on a dead connection can hold up the relay for good.
-        await bus.Publish(message, context => context.Serializer = Serializer, patience.Token).WaitAsync(patience.Token);
+            status.Relay.NoteProgress();
+        }
     }
+
+    private Publication Write(FeedEvent told)
+    {
+        Publication Whole<T>(string exchange, T message) =>
+            new(exchange, typeof(T), told.Position, JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options));
+        int maxBytes = Math.Min(EventSize.MaxBytes, _tooLargeBytes / 2);
+        return told switch
+        {
+            { Revision: { } revision } => new(
+                BrokerNames.RevisionSolved,
+                typeof(RevisionView),
+                told.Position,
+                EventSize.Fit(revision, maxBytes).Json
+            ),
+            { Approval: { } approval } => Whole(BrokerNames.RevisionApproved, approval),
+            _ => Whole(BrokerNames.ChangesRejected, told.Rejection!),
+        };
+    }
+
+    private bool IsSmallEnough(Publication message)
+    {
+        if (message.Body.Length >= _tooLargeBytes)
+            LogSkipped(message.Position, message.Body.Length);
+        return message.Body.Length < _tooLargeBytes;
+    }
+
+    private void CountRefusals(int count)
+    {
+        if (count == 0)
+            return;
+        status.Refusals.Add(count);
+        if (_warnedAt != 0 && Stopwatch.GetElapsedTime(_warnedAt) < WarningInterval)
+            return;
+        _warnedAt = Stopwatch.GetTimestamp();
+        LogRefused();
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Announcements wait for the database or the broker: {Cause}")]
+    private partial void LogFailing(string cause);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A subscriber's queue refuses announcements, probably because it is full. It can read them from the feed."
+    )]
+    private partial void LogRefused();
+
+    [LoggerMessage(
+        LogLevel.Error,
+        "The announcement at position {Position} is only in the feed: the broker takes no message of {Bytes} bytes."
+    )]
+    private partial void LogSkipped(long position, int bytes);
 }

@@ -8,6 +8,9 @@ namespace Scenarios.Server.Messaging;
 /// <summary>Sets MassTransit up on RabbitMQ, or in memory if there is no broker.</summary>
 internal static class Transport
 {
+    /// <summary>The most that RabbitMQ can be set to take. The client must read a message whole in order to set it aside.</summary>
+    private const uint MaxBrokerBytes = 512 << 20;
+
     public static void AddTransport(this IServiceCollection services, ServerOptions options)
     {
         services.AddMassTransit(bus =>
@@ -15,9 +18,6 @@ internal static class Transport
             bus.DisableUsageTelemetry();
             bus.SetEndpointNameFormatter(new KebabCaseEndpointNameFormatter("scenarios"));
 
-            // Each process has queues of its own for signals, which go when it does.
-            void Own(IEndpointRegistrationConfigurator endpoint) =>
-                (endpoint.InstanceId, endpoint.Temporary) = (Guid.NewGuid().ToString("N"), true);
             if (options.Role != ServerRole.Api)
             {
                 bus.AddConsumer<SolveRequestedConsumer>().Endpoint(Own);
@@ -33,6 +33,10 @@ internal static class Transport
 
             if (options.Role != ServerRole.Worker && options.Broker is not null)
                 bus.AddConsumer<SolveFinishedConsumer>().Endpoint(Own);
+            bus.AddConfigureEndpointsCallback(
+                (_, endpoint) =>
+                    (endpoint as IRabbitMqReceiveEndpointConfigurator)?.ConfigureChannel(pipe => pipe.UseFilter(new ConsumerWatch()))
+            );
             if (options.Broker is { } broker)
                 bus.UsingRabbitMq((context, rabbit) => Configure(context, rabbit, broker));
             else
@@ -49,9 +53,28 @@ internal static class Transport
             // MassTransit misses the signal, and without this limit it would wait for ever and take no more commands.
             host.StopTimeout = TimeSpan.FromSeconds(10);
         });
-        services.AddSingleton<Signals>().AddSingleton<Announcements>();
+        services.AddSingleton<Signals>().AddSingleton<Readiness>().AddSingleton<Announcements>();
         if (options.Broker is not null && options.Role != ServerRole.Worker)
-            services.AddSingleton<CommandHandler>().AddSingleton<CommandFilter>().AddSingleton<Relay>().AddHostedService<Gateway>();
+        {
+            services.AddSingleton<BrokerConnection>().AddSingleton<GatewayStatus>().AddSingleton<Inbox>().AddSingleton<Relay>();
+            services.AddSingleton<CommandHandler>().AddSingleton<CommandFilter>().AddHostedService<Gateway>();
+        }
+    }
+
+    /// <summary>
+    /// Each process has queues of its own for signals, which expire after it has gone. They are durable because RabbitMQ is retiring
+    /// shared queues that are not, and classic because a signal needs no replicas.
+    /// </summary>
+    private static void Own(IEndpointRegistrationConfigurator endpoint)
+    {
+        (endpoint.InstanceId, endpoint.Temporary) = (Guid.NewGuid().ToString("N"), true);
+        endpoint.AddConfigureEndpointCallback(own =>
+        {
+            if (own is not IRabbitMqReceiveEndpointConfigurator queue)
+                return;
+            queue.Durable = true;
+            queue.SetQueueArgument("x-queue-type", "classic");
+        });
     }
 
     private static void Configure(IBusRegistrationContext context, IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
@@ -68,6 +91,7 @@ internal static class Transport
             virtualHost,
             host =>
             {
+                host.MaxMessageSize(MaxBrokerBytes);
                 if (broker.UserInfo.Split(':', 2) is [var user, var password])
                 {
                     host.Username(Uri.UnescapeDataString(user));
@@ -89,7 +113,7 @@ internal static class Transport
 
         // Declared at start, so that a client can send and bind before the first message.
         rabbit.DeployPublishTopology = true;
-        rabbit.Publish<ApplyChanges>(exchange => exchange.BindQueue(BrokerNames.Commands, BrokerNames.Commands));
+
         Name<RevisionView>(BrokerNames.RevisionSolved);
         Name<ChangesRejected>(BrokerNames.ChangesRejected);
         Name<ApprovalView>(BrokerNames.RevisionApproved);

@@ -48,6 +48,12 @@ internal sealed class Node : IAsyncDisposable
         return await StartAsync(Options);
     }
 
+    public double? Gauge(string metric)
+    {
+        using var readings = new Readings(this, metric);
+        return readings.Total;
+    }
+
     public Task<object> SqlAsync(string text) => Sql.RunAsync(Options.ConnectionString, text);
 
     public async ValueTask DisposeAsync()
