@@ -5,7 +5,6 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Scenarios.Contracts;
 using Scenarios.Server.Access;
-using Scenarios.Server.Solving;
 
 namespace Scenarios.Server.Tests;
 

@@ -103,6 +103,8 @@ internal static class ScenariosServer
         services.AddHostedService<Migrations>();
         services
             .AddSingleton<Catalog>()
+            .AddSingleton<RequestIndex>()
+            .AddSingleton<GroupCommit>()
             .AddSingleton<EventLog>()
             .AddSingleton<ApprovalLog>()
             .AddSingleton<Payloads>()
@@ -146,6 +148,7 @@ internal static class ScenariosServer
             .AddSingleton<ProgressBoard>()
             .AddSingleton<RightOfWay>()
             .AddSingleton<ProgressReader>()
+            .AddSingleton<SolveSignals>()
             .AddSingleton<SolveWaiters>();
         services
             .AddSingleton<TableauReader>()

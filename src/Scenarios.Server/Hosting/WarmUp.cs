@@ -102,7 +102,8 @@ internal sealed partial class WarmUp(
             Formats.JsonChanges.ReadInstructions(JsonElement.Parse(answer).GetProperty("changes"));
         }
 
-        signals.Send(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0));
+        if (options.Broker is not null)
+            signals.Send(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0));
     }
 
     [LoggerMessage(LogLevel.Information, "The warm-up was cut short, so the first changes may be slower.")]

@@ -16,9 +16,9 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
         SELECT pg_advisory_xact_lock(x'416E6E6F756E6365'::bigint);
         UPDATE scenarios.announcements SET position = numbered.position
         FROM (
-            SELECT id, (SELECT coalesce(max(position), 0) FROM scenarios.announcements) + row_number() OVER (ORDER BY id) AS position
+            SELECT ctid, (SELECT coalesce(max(position), 0) FROM scenarios.announcements) + row_number() OVER (ORDER BY id) AS position
             FROM scenarios.announcements WHERE position IS NULL) numbered
-        WHERE announcements.position IS NULL AND announcements.id = numbered.id
+        WHERE announcements.ctid = numbered.ctid
         """;
 
     /// <returns>The events after a position, and whether they are all that there are.</returns>
@@ -33,13 +33,12 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
                 limit
             )
             .ListAsync(Read, cancellation);
-        var solved = rows.Select(row => row.Solved).OfType<(ScenarioKey, int, int)>().ToList();
-        var entries = new Queue<IReadOnlyList<HistoryEntry>>(solved.Count == 0 ? [] : await log.ReadAsync(solved, cancellation));
+        var entries = await EntriesAsync(rows.Select(row => row.Solved).OfType<(ScenarioKey, int)>(), cancellation);
         List<FeedEvent> events = [];
         long bytes = 0;
         foreach (var (told, revision) in rows.TakeWhile(_ => bytes < PageBytes))
         {
-            HistoryEntry? entry = revision is null ? null : entries.Dequeue().Single();
+            HistoryEntry? entry = revision is null ? null : entries[revision.Value];
             bytes += entry?.Revision is ChangesRecorded { Pages: [var page, ..] } recorded
                 ? page.Length + (recorded.Edits?.Length ?? 0)
                 : 0;
@@ -47,6 +46,23 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
         }
 
         return ([.. events], events.Count == rows.Count && rows.Count < limit);
+    }
+
+    /// <summary>Consecutive revisions of a scenario are read as one run.</summary>
+    private async Task<Dictionary<(ScenarioKey, int), HistoryEntry>> EntriesAsync(
+        IEnumerable<(ScenarioKey Key, int Revision)> wanted,
+        CancellationToken cancellation
+    )
+    {
+        (ScenarioKey Key, int First, int Last)[] runs =
+        [
+            .. from scenario in wanted.GroupBy(one => one.Key, one => one.Revision)
+            from run in scenario.Distinct().Order().Index().GroupBy(place => place.Item - place.Index, place => place.Item)
+            select (scenario.Key, run.First(), run.Last()),
+        ];
+        return runs.Zip(runs.Length == 0 ? [] : await log.ReadAsync(runs, cancellation))
+            .SelectMany(run => run.Second.Select(entry => ((run.First.Key, entry.Revision.Revision), entry)))
+            .ToDictionary();
     }
 
     /// <summary>Changes that cannot be read are left out, so that one damaged revision does not hold back all that follows.</summary>
@@ -66,7 +82,7 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
     [LoggerMessage(LogLevel.Error, "Revision {Revision} of {Scenario} is announced without its changes, which could not be read.")]
     private partial void LogUnread(Exception fault, ScenarioKey scenario, int revision);
 
-    private static (FeedEvent Event, (ScenarioKey Key, int First, int Last)? Solved) Read(NpgsqlDataReader row)
+    private static (FeedEvent Event, (ScenarioKey Key, int Revision)? Solved) Read(NpgsqlDataReader row)
     {
         var told = new FeedEvent(row.GetInt64(0), row.GetString(1));
         T? Message<T>() => JsonSerializer.Deserialize<T>(row.GetString(2), ContractJson.Options);
@@ -74,7 +90,7 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
         {
             Outbox.Rejected => (told with { Rejection = Message<ChangesRejected>() }, null),
             Outbox.Approved => (told with { Approval = Message<ApprovalView>() }, null),
-            _ => (told, (new(row.GetString(3), row.GetString(4)), row.GetInt32(5), row.GetInt32(5))),
+            _ => (told, (new(row.GetString(3), row.GetString(4)), row.GetInt32(5))),
         };
     }
 }

@@ -29,6 +29,7 @@ internal sealed class BrokerConnection(IBusInstance bus)
         bool exists = await CountCommandsAsync(cancellation) is not null;
         await using IChannel channel = await OpenChannelAsync(isConfirmed: false, cancellation);
         if (!exists)
+        {
             await channel.QueueDeclareAsync(
                 BrokerNames.Commands,
                 durable: true,
@@ -36,6 +37,7 @@ internal sealed class BrokerConnection(IBusInstance bus)
                 autoDelete: false,
                 cancellationToken: cancellation
             );
+        }
 
         // MassTransit's clients send to an exchange with the queue's name, or publish to one with the message's name.
         string published = bus.Bus.Topology.Message<ApplyChanges>().EntityName;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using MassTransit;
-using MassTransit.Context;
 using MassTransit.Middleware.Rescue;
 using MassTransit.RabbitMqTransport;
 using MassTransit.Transports;

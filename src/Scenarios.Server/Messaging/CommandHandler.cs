@@ -4,6 +4,7 @@ using Marten;
 using Scenarios.Server.Access;
 using Scenarios.Server.Requests;
 using Scenarios.Server.Revisions;
+using Scenarios.Server.Solving;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
 using EventLog = Scenarios.Server.Storage.EventLog;
@@ -17,7 +18,7 @@ internal sealed class CommandHandler(
     StoredNames names,
     EventLog log,
     Inbox inbox,
-    Signals signals,
+    SolveSignals solves,
     IDocumentStore store
 )
 {
@@ -92,12 +93,12 @@ internal sealed class CommandHandler(
         var (key, number) = (accepted.Key, accepted.Revision.Revision);
         if (accepted.IsNew || (await log.FindAsync(key, number, cancellation))!.Solve is null)
         {
-            signals.Send(new SolveRequested(key.Model, key.Scenario, number));
+            solves.Request(key, number);
             return;
         }
 
         await using IDocumentSession session = store.LightweightSession();
-        Outbox.QueueSolved(session, key, number);
+        Outbox.QueueSolved(session, key, number, number);
         await session.SaveChangesAsync(cancellation);
     }
 }

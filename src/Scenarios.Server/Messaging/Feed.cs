@@ -25,9 +25,11 @@ internal sealed class Feed(Announcements announcements, IHostApplicationLifetime
             bool isTimeUp =
                 Stopwatch.GetElapsedTime(started).TotalSeconds >= waitSeconds || lifetime.ApplicationStopping.IsCancellationRequested;
             if (events.Length > 0 || isTimeUp)
+            {
                 return Array.ConvertAll(events, told =>
                     told.Revision is { } revision ? told with { Revision = EventSize.Fit(revision).Event } : told
                 );
+            }
             await Task.Delay(Pause, cancellation);
         }
     }

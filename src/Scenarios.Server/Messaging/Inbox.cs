@@ -123,7 +123,11 @@ internal sealed class Inbox
 
     private async Task<bool[]> RemoveAllAsync(List<long>[] lists)
     {
-        await _source.ExecuteAsync("DELETE FROM scenarios.commands WHERE id = ANY($1)", [lists.SelectMany(ids => ids).ToArray()], default);
+        await _source.ExecuteUnflushedAsync(
+            "DELETE FROM scenarios.commands WHERE id = ANY($1)",
+            [lists.SelectMany(ids => ids).ToArray()],
+            default
+        );
         return new bool[lists.Length];
     }
 }

@@ -42,12 +42,14 @@ internal sealed class Publisher : IAsyncDisposable
     {
         IChannel channel = await broker.OpenChannelAsync(isConfirmed: true, cancellation);
         foreach (string exchange in (string[])[BrokerNames.RevisionSolved, BrokerNames.ChangesRejected, BrokerNames.RevisionApproved])
+        {
             await channel.ExchangeDeclareAsync(
                 exchange,
                 RabbitMQ.Client.ExchangeType.Fanout,
                 durable: true,
                 cancellationToken: cancellation
             );
+        }
         return new(channel);
     }
 

@@ -16,8 +16,11 @@ internal sealed partial class Relay(
 {
     private const int Batch = 500;
 
-    private static readonly TimeSpan Idle = TimeSpan.FromMilliseconds(20),
-        Pause = TimeSpan.FromMilliseconds(500),
+    /// <summary>Between two looks for announcements. Even under load there is a pause, so that each look finds many.</summary>
+    private static readonly TimeSpan Busy = TimeSpan.FromMilliseconds(8),
+        Idle = TimeSpan.FromMilliseconds(20);
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500),
         WarningInterval = TimeSpan.FromMinutes(1);
 
     /// <summary>The smallest message that this broker was found not to take.</summary>
@@ -38,13 +41,20 @@ internal sealed partial class Relay(
                     var (events, isAll) = await announcements.ReadAsync(published, Batch, term);
                     await PublishAsync(publisher, events, term);
                     if (events is [.., { Position: var last }])
-                        await source.ExecuteAsync(
+                    {
+                        await source.ExecuteUnflushedAsync(
                             "UPDATE scenarios.relay SET published = greatest(published, $1)",
                             [published = last],
                             term
                         );
+                    }
                     status.Relay.NoteProgress();
-                    await Task.Delay(isAll ? Idle : TimeSpan.Zero, term);
+                    await Task.Delay(
+                        !isAll ? TimeSpan.Zero
+                            : events.Length > 0 ? Busy
+                            : Idle,
+                        term
+                    );
                 }
             }
             catch (Exception error) when (!term.IsCancellationRequested)

@@ -20,7 +20,8 @@ internal static class Transport
 
             if (options.Role != ServerRole.Api)
             {
-                bus.AddConsumer<SolveRequestedConsumer>().Endpoint(Own);
+                if (options.Broker is not null)
+                    bus.AddConsumer<SolveRequestedConsumer>().Endpoint(Own);
                 bus.AddConsumer<SnapshotDueConsumer>().Endpoint(endpoint => endpoint.ConcurrentMessageLimit = 1);
                 bus.AddConsumer<StudyStartedConsumer>().Endpoint(Own);
 

@@ -14,7 +14,7 @@ internal sealed class RevisionReader(
     Payloads payloads,
     StateLoader loader,
     SolveWaiters waiters,
-    Signals signals,
+    SolveSignals solves,
     StoredNames names,
     ApprovalLog approvals
 )
@@ -172,7 +172,7 @@ internal sealed class RevisionReader(
         SolveRecorded? solve = accepted.IsNew ? null : (await log.FindAsync(key, revision.Revision, cancellation))!.Solve;
         if (solve is null)
         {
-            signals.Send(new SolveRequested(key.Model, key.Scenario, revision.Revision));
+            solves.Request(key, revision.Revision);
             solve = await watch.WaitAsync(waitSeconds ?? DefaultWaitSeconds, cancellation);
         }
 

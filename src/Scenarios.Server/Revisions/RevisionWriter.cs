@@ -95,7 +95,7 @@ internal sealed class RevisionWriter(
             DurableRevision
         >(DecideAsync, cancellation);
         if (accepted.IsNew && options.Role == ServerRole.All)
-            cache.Put(key, Use.Handover, accepted);
+            Handover.Leave(cache, accepted);
         return accepted;
 
         async Task<(DurableRevision, NewRevision?)> DecideAsync(ScenarioState latest)

@@ -8,6 +8,8 @@ namespace Scenarios.Server.Solving;
 /// <summary>The call into the engine. Tests wrap it, to have a solve that throws or one that lasts as long as they like.</summary>
 internal delegate SolveReport SolveCall(CheckedSolver solver, IReadOnlyList<Change> changes, CancellationToken cancellation);
 
+internal sealed record Unsolved(RevisionRecorded Revision, IReadOnlyList<Change> Changes);
+
 /// <summary>A scenario's solver, with its factorization, between two solves.</summary>
 /// <param name="state">At its last solved revision, or at a revision 1 that is still to be solved. The solver takes it over.</param>
 internal sealed class HotSolver(ScenarioState state) : IResident
@@ -33,6 +35,28 @@ internal sealed class HotSolver(ScenarioState state) : IResident
     {
         Solver().Prepare();
         return this;
+    }
+
+    /// <summary>Solves consecutive revisions and moves the state along, until one of them throws.</summary>
+    /// <returns>The last revision that has a solve.</returns>
+    public int SolveAll(
+        IEnumerable<Unsolved> revisions,
+        SolveCall call,
+        TimeSpan timeLimit,
+        Action<(SolveRecorded, PayloadBatch)> report,
+        CancellationToken cancellation
+    )
+    {
+        foreach (var (revision, changes) in revisions.TakeWhile(_ => Fault is null))
+        {
+            var (solve, payloads) = Solve(revision, changes, call, timeLimit, cancellation);
+            if (revision is ChangesRecorded recorded)
+                State.Reach(recorded);
+            State.Reach(solve);
+            report((solve, payloads));
+        }
+
+        return State.Solved;
     }
 
     /// <summary>Any exception but the caller's cancellation becomes a failed solve, so that no revision can block those after it.</summary>

@@ -17,6 +17,8 @@ internal sealed class Ownership(AdvisoryLocks locks, ServerOptions options)
     private readonly ConcurrentDictionary<ScenarioKey, long> _usedAt = [],
         _refusedAt = [];
 
+    public bool Owns(ScenarioKey key) => options.Broker is null || locks.Holds($"{key}");
+
     public async ValueTask<bool> TryClaimAsync(ScenarioKey key, CancellationToken cancellation)
     {
         // With no broker, the owner would not hear of another process's revisions.

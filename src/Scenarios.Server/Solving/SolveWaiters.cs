@@ -7,11 +7,11 @@ namespace Scenarios.Server.Solving;
 /// </summary>
 internal sealed class SolveWaiters(EventLog log, IHostApplicationLifetime lifetime)
 {
-    private const double FirstPollSeconds = 0.1;
+    private const double FirstPollSeconds = 0.25;
     private const double MaxPollSeconds = 1;
 
     private readonly Lock _gate = new();
-    private readonly Dictionary<(ScenarioKey, int), List<Watch>> _watches = [];
+    private readonly Dictionary<ScenarioKey, List<Watch>> _watches = [];
 
     /// <summary>To be called before looking for the solve or waking the worker, so that none slips through in between.</summary>
     public Watch Start(ScenarioKey key, int revision)
@@ -19,25 +19,31 @@ internal sealed class SolveWaiters(EventLog log, IHostApplicationLifetime lifeti
         var watch = new Watch(this, key, revision);
         lock (_gate)
         {
-            if (!_watches.TryAdd((key, revision), [watch]))
-                _watches[(key, revision)].Add(watch);
+            if (!_watches.TryAdd(key, [watch]))
+                _watches[key].Add(watch);
         }
         return watch;
     }
 
-    public void Announce(ScenarioKey key, SolveRecorded solve)
-    {
-        lock (_gate)
-            _watches.GetValueOrDefault((key, solve.Revision))?.ForEach(watch => watch.Arrival.TrySetResult(solve));
-    }
+    public void Announce(ScenarioKey key, SolveRecorded solve) =>
+        Unanswered(key, revision => revision == solve.Revision).ForEach(watch => watch.Arrival.TrySetResult(solve));
 
-    public async Task HearOfAsync(ScenarioKey key, int revision, CancellationToken cancellation)
+    public Task HearOfAsync(SolveFinished[] finished, CancellationToken cancellation) =>
+        Task.WhenAll(
+            finished
+                .SelectMany(last => Unanswered(new(last.Model, last.Scenario), revision => revision <= last.Revision))
+                .DistinctBy(watch => (watch.Key, watch.Revision))
+                .Select(async watch =>
+                {
+                    if (await PollAsync(watch, 0, cancellation) is { } solve)
+                        Announce(watch.Key, solve);
+                })
+        );
+
+    private List<Watch> Unanswered(ScenarioKey key, Func<int, bool> isSolved)
     {
-        Watch? waiting;
         lock (_gate)
-            waiting = _watches.GetValueOrDefault((key, revision))?.Find(watch => !watch.Arrival.Task.IsCompleted);
-        if (waiting is not null && await PollAsync(waiting, 0, cancellation) is { } solve)
-            Announce(key, solve);
+            return _watches.GetValueOrDefault(key)?.FindAll(watch => isSolved(watch.Revision) && !watch.Arrival.Task.IsCompleted) ?? [];
     }
 
     private async Task<SolveRecorded?> WaitAsync(Watch watch, double seconds, CancellationToken cancellation)
@@ -78,9 +84,9 @@ internal sealed class SolveWaiters(EventLog log, IHostApplicationLifetime lifeti
     {
         lock (_gate)
         {
-            List<Watch> others = _watches[(watch.Key, watch.Revision)];
+            List<Watch> others = _watches[watch.Key];
             if (others.Remove(watch) && others.Count == 0)
-                _watches.Remove((watch.Key, watch.Revision));
+                _watches.Remove(watch.Key);
         }
     }
 

@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
+using EventLog = Scenarios.Server.Storage.EventLog;
 
 namespace Scenarios.Server.Solving;
 
@@ -23,12 +26,20 @@ internal sealed partial class SolveWorker(
     ILogger<SolveWorker> logger
 ) : IDisposable
 {
+    private const int MaxPassRevisions = 64;
+
+    /// <summary>A revision with more changes than this starts a pass, so that few large ones are in memory at once.</summary>
+    private const int MaxPassBytes = 64 << 10;
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>How long a finished solve may wait for those after it, to be recorded with them.</summary>
+    private static readonly TimeSpan RecordInterval = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Cold solves can last minutes, so they have seats of their own and take none from what-ifs.</summary>
     private readonly Seats _coldSeats = new(Math.Max(2, Environment.ProcessorCount));
 
-    /// <summary>More than there are cores, because a what-if spends much of its time waiting for its commit.</summary>
+    /// <summary>More than there are cores, so that a few slow what-ifs keep no quick one waiting.</summary>
     private readonly Seats _warmSeats = new(8 * Environment.ProcessorCount);
 
     /// <summary>Only one call at a time for each scenario.</summary>
@@ -44,8 +55,10 @@ internal sealed partial class SolveWorker(
                 continue;
             }
 
+            // The revision for which the attempt was counted is recorded alone, so that it is never blamed for a later one's crash.
+            int last = hot is null ? solved + 1 : Math.Min(wanted, solved + MaxPassRevisions);
             hot ??= await LoadAsync(key, solved, cancellation);
-            if (!await TrySolveNextAsync(key, hot, seat, cancellation))
+            if (!await TrySolveAsync(key, hot, await UnsolvedAsync(key, solved + 1, last, cancellation), seat, cancellation))
                 hot = null;
         }
         if (hot is not null)
@@ -64,82 +77,128 @@ internal sealed partial class SolveWorker(
         return new(state) { SearchStart = await loader.SearchStartAsync(state.Solve, cancellation) };
     }
 
+    /// <summary>Solves the revisions in one pass, and records them together unless one of them takes long.</summary>
     /// <returns>Whether the solver agrees with the database afterwards.</returns>
-    private async Task<bool> TrySolveNextAsync(ScenarioKey key, HotSolver hot, IDisposable seat, CancellationToken cancellation)
+    private async Task<bool> TrySolveAsync(
+        ScenarioKey key,
+        HotSolver hot,
+        List<Unsolved> revisions,
+        IDisposable seat,
+        CancellationToken cancellation
+    )
     {
-        ScenarioState state = hot.State;
-        if (await UnsolvedAsync(key, state.Solved + 1, cancellation) is not var (revision, changes))
+        if (revisions.Count == 0)
             return false;
         rightOfWay.Claim();
-        var solving = OwnThread.RunAsync(() => hot.Solve(revision, changes, call, options.SolveTime, cancellation), cancellation);
-        await FollowSearchAsync(key, revision.Revision, hot, solving, seat);
-        var (solve, payloads) = await solving;
-        if (hot.Fault is { } fault)
-            LogFault(fault, key, revision.Revision);
-        if (!await TryRecordAsync(key, solve, payloads))
-            return false;
+        ConcurrentQueue<(SolveRecorded, PayloadBatch)> done = [];
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task solving = OwnThread.RunAsync(() => hot.SolveAll(revisions, call, options.SolveTime, done.Enqueue, stop.Token), cancellation);
+        try
+        {
+            if (!await TryFollowAsync(key, hot, solving, done, seat))
+                return false;
+            await solving;
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await solving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
 
-        if (revision is ChangesRecorded recorded)
-            state.Reach(recorded);
-        state.Reach(solve);
+        ScenarioState state = hot.State;
+        if (hot.Fault is { } fault)
+            LogFault(fault, key, state.Solved);
         if (state.IsSnapshotDue)
         {
             state.ReplayBytes = 0;
-            signals.Send(new SnapshotDue(key.Model, key.Scenario, solve.Revision));
+            signals.Send(new SnapshotDue(key.Model, key.Scenario, state.Solved));
         }
+
         return hot.Fault is null;
     }
 
     /// <summary>A search that runs long gives up its seat, so that any number of them keep no other scenario waiting.</summary>
-    private async Task FollowSearchAsync(ScenarioKey key, int revision, HotSolver hot, Task solving, IDisposable seat)
+    /// <returns>False if another worker recorded one of the solves first.</returns>
+    private async Task<bool> TryFollowAsync(
+        ScenarioKey key,
+        HotSolver hot,
+        Task solving,
+        ConcurrentQueue<(SolveRecorded, PayloadBatch)> done,
+        IDisposable seat
+    )
     {
-        while (true)
+        for (long posted = Stopwatch.GetTimestamp(); ; )
         {
-            await solving.WaitAsync(ProgressInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (solving.IsCompleted)
-                return;
-            if (hot.Progress is not { } progress)
+            await solving.WaitAsync(RecordInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            bool isOver = solving.IsCompleted;
+            if (isOver)
+                seat.Dispose();
+            List<(SolveRecorded, PayloadBatch)> solves = [];
+            while (done.TryDequeue(out var solve))
+                solves.Add(solve);
+            if (solves.Count > 0 && !await TryRecordAsync(key, solves))
+                return false;
+            if (isOver)
+                return true;
+            if (
+                Stopwatch.GetElapsedTime(posted) < ProgressInterval
+                || (hot.State.Solved + 1, hot.Progress) is not (var revision, { } progress)
+            )
+            {
                 continue;
+            }
             seat.Dispose();
             using var patience = new CancellationTokenSource(4 * ProgressInterval);
             await board.PostAsync(key, revision, progress, patience.Token);
+            posted = Stopwatch.GetTimestamp();
         }
     }
 
-    /// <summary>Without loading the model, which may be what kills.</summary>
+    /// <summary>Records the failure without loading the model, since loading may be what exhausts memory.</summary>
     private async Task GiveUpAsync(ScenarioKey key, int number, CancellationToken cancellation)
     {
         IReadOnlyList<HistoryEntry> entries = await log.ReadAsync(key, Math.Max(1, number - 1), number, cancellation);
         string detail = $"{Attempts.MaxWorkers} workers died while solving this revision, perhaps for lack of memory.";
-        var (solve, payloads) = HotSolver.Failure(entries[^1].Revision, number == 1 ? null : entries[0].Solve, detail, 0);
-        await TryRecordAsync(key, solve, payloads);
+        await TryRecordAsync(key, [HotSolver.Failure(entries[^1].Revision, number == 1 ? null : entries[0].Solve, detail, 0)]);
     }
 
-    private async Task<bool> TryRecordAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads)
+    private async Task<bool> TryRecordAsync(ScenarioKey key, List<(SolveRecorded Solve, PayloadBatch Payloads)> done)
     {
-        if (!await log.TryAppendAsync(key, solve, payloads))
+        List<SolveRecorded> solves = done.ConvertAll(one => one.Solve);
+        if (!await log.TryAppendAsync(key, solves, PayloadBatch.Join(done.Select(one => one.Payloads))))
             return false;
-        waiters.Announce(key, solve);
-        telemetry.Count(solve);
+        foreach (SolveRecorded solve in solves)
+        {
+            waiters.Announce(key, solve);
+            telemetry.Count(solve);
+        }
+
         if (options.Broker is not null)
-            signals.Send(new SolveFinished(key.Model, key.Scenario, solve.Revision));
+            signals.Send(new SolveFinished(key.Model, key.Scenario, solves[^1].Revision));
         return true;
     }
 
-    /// <returns>Null if another worker has solved it.</returns>
-    private async Task<(RevisionRecorded, IReadOnlyList<Change>)?> UnsolvedAsync(
-        ScenarioKey key,
-        int number,
-        CancellationToken cancellation
-    )
+    /// <returns>The first of those revisions and perhaps more; none if another worker has solved the first.</returns>
+    private async Task<List<Unsolved>> UnsolvedAsync(ScenarioKey key, int first, int last, CancellationToken cancellation)
     {
-        if (cache.Take<DurableRevision>(key, Use.Handover) is { Changes: { } applied } accepted && accepted.Revision.Revision == number)
-            return (accepted.Revision, [.. applied.Select(change => change.Change)]);
-        HistoryEntry entry = await log.FindAsync(key, number, cancellation)
-            ?? throw new InvalidDataException($"There is no revision {number} of {key}.");
-        return entry.Solve is null
-            ? (entry.Revision, [.. (await loader.ChangesAsync([entry.Revision], cancellation))[0].Select(change => change.Change)])
-            : null;
+        static Unsolved Of(RevisionRecorded revision, IEnumerable<AppliedChange> changes) =>
+            new(revision, [.. changes.Select(change => change.Change)]);
+        if (Handover.Take(cache, key, first, last) is { Count: > 0 } accepted)
+            return accepted.ConvertAll(one => Of(one.Revision, one.Changes!));
+
+        IReadOnlyList<HistoryEntry> entries = await log.ReadAsync(key, first, last, cancellation);
+        if (entries.Count == 0)
+            throw new InvalidDataException($"There is no revision {first} of {key}.");
+        RevisionRecorded[] revisions =
+        [
+            .. entries
+                .TakeWhile(
+                    (entry, index) =>
+                        entry.Solve is null && (index == 0 || entry.Revision.Content().Sum(part => (long)part.Length) < MaxPassBytes)
+                )
+                .Select(entry => entry.Revision),
+        ];
+        return [.. revisions.Zip(await loader.ChangesAsync(revisions, cancellation), Of)];
     }
 
     [LoggerMessage(LogLevel.Error, "The solver threw on revision {Revision} of {Scenario}, which is recorded as failed.")]

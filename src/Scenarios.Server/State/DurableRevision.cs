@@ -2,7 +2,7 @@ namespace Scenarios.Server.State;
 
 /// <summary>A revision that is durable.</summary>
 /// <param name="Changes">Those of a new revision; null if the request was a repeat and nothing was stored.</param>
-internal sealed record DurableRevision(ScenarioKey Key, RevisionRecorded Revision, IReadOnlyList<AppliedChange>? Changes) : IResident
+internal sealed record DurableRevision(ScenarioKey Key, RevisionRecorded Revision, IReadOnlyList<AppliedChange>? Changes)
 {
     /// <summary>Those of a new revision.</summary>
     public IReadOnlyList<RecordedEdit> Edits { get; init; } = [];

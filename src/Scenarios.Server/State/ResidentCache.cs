@@ -11,7 +11,6 @@ internal enum Use
     /// <summary>The latest accepted model, against which changes are decided.</summary>
     Deciding,
 
-    /// <summary>The revision just accepted, which saves a worker in the same process from reading it back.</summary>
     Handover,
     Solving,
     ReadingLatest,

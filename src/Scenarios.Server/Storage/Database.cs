@@ -19,6 +19,12 @@ internal static class Database
     /// <summary>Long enough to write the largest model in one transaction.</summary>
     private const int CommandSeconds = 300;
 
+    /// <summary>
+    /// Every statement has an index for it. A plan made while a table was small, or a queue empty, would read the whole table, and be
+    /// kept while it grows.
+    /// </summary>
+    private const string Planning = "SET enable_seqscan = off; SET plan_cache_mode = force_generic_plan; SET jit = off";
+
     public static JsonSerializerOptions Json { get; } =
         ContractJson.Configure(new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull });
 
@@ -41,7 +47,20 @@ internal static class Database
         Suggest("No Reset On Close", true);
         Suggest("Maximum Pool Size", 32);
         Suggest("Command Timeout", CommandSeconds);
-        return NpgsqlDataSource.Create(settings);
+        return new NpgsqlDataSourceBuilder(settings.ConnectionString)
+            .UsePhysicalConnectionInitializer(
+                connection =>
+                {
+                    using var command = new NpgsqlCommand(Planning, connection);
+                    command.ExecuteNonQuery();
+                },
+                async connection =>
+                {
+                    await using var command = new NpgsqlCommand(Planning, connection);
+                    await command.ExecuteNonQueryAsync();
+                }
+            )
+            .Build();
 
         void Suggest(string keyword, object value)
         {
@@ -120,6 +139,10 @@ internal static class Database
         await using NpgsqlCommand command = source.Command(sql, values);
         await command.ExecuteNonQueryAsync(cancellation);
     }
+
+    /// <summary>For a write whose loss in a crash only has something done twice. It does not wait for the disk.</summary>
+    public static Task ExecuteUnflushedAsync(this NpgsqlDataSource source, string sql, object[] values, CancellationToken cancellation) =>
+        source.ExecuteAsync($"WITH written AS ({sql}) SELECT set_config('synchronous_commit', 'off', true)", values, cancellation);
 
     /// <summary>Runs the command and disposes of it.</summary>
     public static async Task<List<T>> ListAsync<T>(

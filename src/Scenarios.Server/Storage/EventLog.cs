@@ -13,7 +13,7 @@ internal sealed record HistoryEntry(RevisionRecorded Revision, SolveRecorded? So
 /// <summary>
 /// A model's journal, and each scenario's two streams. In those, an event's version is its revision less the scenario's fork.
 /// </summary>
-internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Catalog catalog)
+internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Catalog catalog, RequestIndex requests, GroupCommit commits)
 {
     /// <summary>The number of revisions read in one round trip.</summary>
     public const int Stride = 256;
@@ -92,45 +92,38 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
     }
 
     /// <returns>The revision that was made under this idempotency key, if any.</returns>
-    public async Task<RevisionRecorded?> FindRequestAsync(ScenarioKey key, string requestId, CancellationToken cancellation)
-    {
-        List<int> found = await source
-            .Command(
-                "SELECT revision FROM scenarios.requests WHERE model = $1 AND scenario = $2 AND request_id = $3",
-                key.Model,
-                key.Scenario,
-                requestId
-            )
-            .ListAsync(row => row.GetInt32(0), cancellation);
-        return found is [int revision] ? (await FindAsync(key, revision, cancellation))!.Revision : null;
-    }
+    public async Task<RevisionRecorded?> FindRequestAsync(ScenarioKey key, string requestId, CancellationToken cancellation) =>
+        await requests.FindAsync(key, requestId, cancellation) is int revision
+            ? (await FindAsync(key, revision, cancellation))!.Revision
+            : null;
 
     /// <returns>False if the scenario already has another revision of that number.</returns>
     public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads) =>
-        await TryAppendAsync(key.RevisionStream, revision.Revision - (await catalog.LineageAsync(key, default)).Fork, [revision], session =>
-        {
-            payloads.Queue(session);
-            Projections.Queue(session, key.Model, revision);
-        });
+        await TryAppendAsync(
+            new(key.RevisionStream, revision.Revision - (await catalog.LineageAsync(key, default)).Fork, [revision], payloads, session =>
+                Projections.Queue(session, key.Model, revision)
+            )
+        );
 
-    /// <returns>False if the revision already has another solve.</returns>
-    public async Task<bool> TryAppendAsync(ScenarioKey key, SolveRecorded solve, PayloadBatch payloads) =>
-        await TryAppendAsync(key.SolveStream, solve.Revision - (await catalog.LineageAsync(key, default)).Fork, [solve], session =>
-        {
-            payloads.Queue(session);
-            Outbox.QueueSolved(session, key, solve.Revision);
-        });
+    /// <param name="solves">Of consecutive revisions.</param>
+    /// <returns>False if the first of them already has another solve.</returns>
+    public async Task<bool> TryAppendAsync(ScenarioKey key, IReadOnlyList<SolveRecorded> solves, PayloadBatch payloads) =>
+        await TryAppendAsync(
+            new(key.SolveStream, solves[^1].Revision - (await catalog.LineageAsync(key, default)).Fork, [.. solves], payloads, session =>
+                Outbox.QueueSolved(session, key, solves[0].Revision, solves[^1].Revision)
+            )
+        );
 
     /// <param name="approvals">Those among the entries, to be announced.</param>
     /// <returns>False if the journal no longer has that many entries.</returns>
     public Task<bool> TryAppendAsync(ScenarioKey key, int count, JournalEntryRecorded[] entries, ApprovalView[] approvals) =>
-        TryAppendAsync(key.JournalStream, count + entries.Length, [.. entries], session =>
-        {
-            foreach (JournalEntryRecorded recorded in entries)
-                Projections.Queue(session, key.Model, recorded.Entry);
-            foreach (ApprovalView approval in approvals)
-                Outbox.Queue(session, Outbox.Approved, approval);
-        });
+        TryAppendAsync(new(key.JournalStream, count + entries.Length, [.. entries], new(), session =>
+            {
+                foreach (JournalEntryRecorded recorded in entries)
+                    Projections.Queue(session, key.Model, recorded.Entry);
+                foreach (ApprovalView approval in approvals)
+                    Outbox.Queue(session, Outbox.Approved, approval);
+            }));
 
     /// <summary>Goes through the motions of appending, in a transaction that is rolled back.</summary>
     public async Task RehearseAsync(
@@ -155,23 +148,25 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
     /// A connection can break after the commit and before its answer. The expected version makes a second attempt safe, and the
     /// event that then holds the version shows who won. Nothing cancels a commit, as that would leave its outcome unknown.
     /// </summary>
-    private async Task<bool> TryAppendAsync(string stream, int version, object[] recorded, Action<IDocumentSession> accompany)
+    private async Task<bool> TryAppendAsync(Append append)
     {
+        var (stream, version, recorded, _, _) = append;
         for (bool first = true; ; first = false)
         {
             try
             {
-                await using IDocumentSession session = store.LightweightSession();
-                session.Events.Append(stream, version, recorded);
-                accompany(session);
-                await session.SaveChangesAsync(CancellationToken.None);
+                await commits.CommitAsync(append);
                 return true;
             }
             catch (Exception error) when (Database.IsConflict(error))
             {
                 await using IQuerySession session = store.QuerySession();
-                if (await session.Events.FetchStreamAsync(stream, version, fromVersion: version) is [{ Data: var winner }])
-                    return JsonSerializer.Serialize(winner, Database.Json) == JsonSerializer.Serialize(recorded[^1], Database.Json);
+                var winners = await session.Events.FetchStreamAsync(stream, version, fromVersion: version - recorded.Length + 1);
+                if (winners.Count > 0)
+                {
+                    return JsonSerializer.Serialize(winners.Select(winner => winner.Data), Database.Json)
+                        == JsonSerializer.Serialize(recorded, Database.Json);
+                }
 
                 // With no winner, either the stream is not as long as was thought, or the fault is not one that another try can mend.
                 if (error is EventStreamUnexpectedMaxEventIdException)

@@ -10,12 +10,13 @@ internal static class Outbox
         Rejected = "changes-rejected",
         Approved = "revision-approved";
 
-    public static void QueueSolved(IDocumentSession session, ScenarioKey key, int revision) =>
+    public static void QueueSolved(IDocumentSession session, ScenarioKey key, int first, int last) =>
         session.QueueSqlCommand(
-            $"INSERT INTO scenarios.announcements (type, model, scenario, revision) VALUES ('{Solved}', ?, ?, ?)",
+            $"INSERT INTO scenarios.announcements (type, model, scenario, revision) VALUES ('{Solved}', ?, ?, generate_series(?, ?))",
             key.Model,
             key.Scenario,
-            revision
+            first,
+            last
         );
 
     public static void Queue(IDocumentSession session, string type, object message) =>

@@ -15,9 +15,12 @@ internal sealed class PayloadBatch(string table = Payloads.EventChunks)
 
     private const int FastQuality = 1;
     private const int WindowBits = 20;
+    private const int PartsPerStatement = 32;
 
-    /// <summary>In order, so that two transactions with values in common cannot wait for each other.</summary>
-    private readonly SortedDictionary<string, byte[][]> _parts = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, byte[][]> _parts = [];
+
+    /// <summary>What it has to write, compressed.</summary>
+    public long Bytes => _parts.Values.Sum(parts => parts.Sum(part => (long)part.Length));
 
     public Payload Add(byte[] canonical)
     {
@@ -34,19 +37,28 @@ internal sealed class PayloadBatch(string table = Payloads.EventChunks)
     public Payload? Add<T>(T? value, Func<T, byte[]> encode)
         where T : class => value is null ? null : Add(encode(value));
 
+    public static PayloadBatch Join(IEnumerable<PayloadBatch> batches)
+    {
+        var joined = new PayloadBatch();
+        foreach (var (digest, parts) in batches.SelectMany(batch => batch._parts))
+            joined._parts[digest] = parts;
+        return joined;
+    }
+
+    /// <summary>In the order of their digests, so that two transactions with values in common cannot wait for each other.</summary>
     public void Queue(IDocumentSession session)
     {
-        foreach (var (digest, parts) in _parts)
+        var parts = _parts
+            .OrderBy(value => value.Key, StringComparer.Ordinal)
+            .SelectMany(value => value.Value.Select((data, part) => (Digest: value.Key, Part: part, Data: data)));
+        foreach (var some in parts.Chunk(PartsPerStatement))
         {
-            for (int part = 0; part < parts.Length; part++)
-            {
-                session.QueueSqlCommand(
-                    $"INSERT INTO {table} (digest, part, data) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-                    digest,
-                    part,
-                    parts[part]
-                );
-            }
+            session.QueueSqlCommand(
+                $"INSERT INTO {table} (digest, part, data) SELECT * FROM unnest(?, ?, ?) ON CONFLICT DO NOTHING",
+                Array.ConvertAll(some, part => part.Digest),
+                Array.ConvertAll(some, part => part.Part),
+                Array.ConvertAll(some, part => part.Data)
+            );
         }
     }
 

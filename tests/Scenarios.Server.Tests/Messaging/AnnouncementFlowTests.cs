@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RabbitMQ.Client;
 using Scenarios.Server.Messaging;
 

@@ -186,6 +186,32 @@ public sealed class CommandFlowTests(Site site, SharedBroker shared) : BrokerSce
     }
 
     [Fact]
+    public async Task What_the_first_release_declared_is_taken_as_it_is_and_each_way_into_the_queue_works()
+    {
+        const string Published = "Scenarios.Contracts:ApplyChanges";
+        PrivateBroker broker = await OwnBrokerAsync();
+        await using (PlainClient earlier = await PlainClient.ConnectAsync(broker))
+        {
+            string[] events = ["scenarios.revision-solved", "scenarios.changes-rejected", "scenarios.revision-approved"];
+            foreach (string exchange in (string[])[Published, PlainClient.Commands, .. events])
+                await earlier.Channel.ExchangeDeclareAsync(exchange, "fanout", durable: true, cancellationToken: Token);
+            await earlier.Channel.ExchangeBindAsync(PlainClient.Commands, Published, "", cancellationToken: Token);
+        }
+
+        await OpenAsync(broker, queueType: "classic");
+
+        foreach (string exchange in (string[])["", PlainClient.Commands, Published])
+        {
+            byte[] command = System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(Command($"by '{exchange}'"));
+            await Client.Channel.BasicPublishAsync(exchange, exchange == "" ? PlainClient.Commands : "", mandatory: true, command, Token);
+            BasicGetResult answer = await Client.TakeAsync(Answers);
+            Assert.Equal($"by '{exchange}'", System.Text.Json.Nodes.JsonNode.Parse(answer.Body.Span).Show("requestId"));
+            Assert.Equal(("application/json", true), (answer.BasicProperties.ContentType, answer.BasicProperties.Persistent));
+            Assert.Equal("urn:message:Scenarios.Contracts:RevisionView"u8.ToArray(), answer.BasicProperties.Headers["MT-MessageType"]);
+        }
+    }
+
+    [Fact]
     public async Task A_queue_that_is_deleted_is_declared_again()
     {
         await OpenAsync(await shared.GetAsync());

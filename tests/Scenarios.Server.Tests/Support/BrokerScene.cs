@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 using Scenarios.Server.Solving;
 
@@ -66,6 +65,7 @@ public abstract class BrokerScene(Site site) : IAsyncDisposable
         // A test can hear its last answer and stop before the command is acknowledged. The next test would get that command rejected.
         await Client.Channel.QueueDeleteAsync(PlainClient.Commands, ifUnused: false, ifEmpty: false, cancellationToken: Token);
         if (queueType is not null)
+        {
             await Client.Channel.QueueDeclareAsync(
                 PlainClient.Commands,
                 true,
@@ -74,6 +74,7 @@ public abstract class BrokerScene(Site site) : IAsyncDisposable
                 new Dictionary<string, object> { ["x-queue-type"] = queueType },
                 cancellationToken: Token
             );
+        }
         await StartAsync(ServerRole.Api);
         await StartAsync(ServerRole.Worker, call);
         await UntilAsync(async () => await ConsumersAsync() == 1);

@@ -26,7 +26,7 @@ public sealed class PrivateBroker : IAsyncDisposable
     /// <param name="settings">Lines for <c>rabbitmq.conf</c>.</param>
     public static async Task<PrivateBroker> StartAsync(params string[] settings)
     {
-        Requirement.Need(Conda is not null || Directory.Exists(DebianPackages), "RabbitMQ: see 'Tests' in the README");
+        Requirement.Need(Conda is not null || Directory.Exists(DebianPackages), "RabbitMQ: see docs/running.md");
         var broker = new PrivateBroker();
         await File.WriteAllLinesAsync(
             broker.In("rabbitmq.conf"),
@@ -41,7 +41,7 @@ public sealed class PrivateBroker : IAsyncDisposable
         return broker;
     }
 
-    public static void NeedVersion4() => Requirement.Need(Conda is not null, "RabbitMQ 4 in SCENARIOS_RABBITMQ: see 'Tests' in the README");
+    public static void NeedVersion4() => Requirement.Need(Conda is not null, "RabbitMQ 4 in SCENARIOS_RABBITMQ: see docs/running.md");
 
     public Task<IConnection> ConnectAsync() =>
         new ConnectionFactory

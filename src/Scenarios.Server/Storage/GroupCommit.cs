@@ -1,0 +1,51 @@
+using Marten;
+
+namespace Scenarios.Server.Storage;
+
+/// <summary>Events for one stream, with all that is written beside them.</summary>
+/// <param name="Version">That of the last of them.</param>
+internal sealed record Append(string Stream, int Version, object[] Events, PayloadBatch Payloads, Action<IDocumentSession> Accompany);
+
+/// <summary>Commits the appends of many scenarios in one transaction, which costs little more than one of them alone.</summary>
+internal sealed class GroupCommit
+{
+    /// <summary>A larger append would keep the others waiting.</summary>
+    private const int MaxSharedBytes = 256 << 10;
+
+    private readonly IDocumentStore _store;
+
+    /// <summary>With two in turn, PostgreSQL can work on one batch while the other waits for the disk.</summary>
+    private readonly Batcher<Append, bool> _solves,
+        _others;
+
+    public GroupCommit(IDocumentStore store) => (_store, _solves, _others) = (store, new(TryCommitAsync), new(TryCommitAsync));
+
+    /// <summary>Returns when the append is durable. If its group fails it is tried alone, so any exception is its own.</summary>
+    public async Task CommitAsync(Append append)
+    {
+        if (append.Payloads.Bytes > MaxSharedBytes || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append))
+            await WriteAsync([append]);
+    }
+
+    private async Task<bool[]> TryCommitAsync(Append[] appends)
+    {
+        // Marten would join two appends to one stream, though each expects a version of its own.
+        Append[] group = [.. appends.DistinctBy(append => append.Stream).OrderBy(append => append.Stream, StringComparer.Ordinal)];
+        Task writing = WriteAsync(group);
+        await (appends.Length == 1 ? writing.ConfigureAwait(false) : writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing));
+        var written = new HashSet<Append>(writing.IsCompletedSuccessfully ? group : [], ReferenceEqualityComparer.Instance);
+        return Array.ConvertAll(appends, written.Contains);
+    }
+
+    /// <summary>Every transaction takes its streams in the order of their names and then its values, so none waits for another in a ring.</summary>
+    private async Task WriteAsync(Append[] appends)
+    {
+        await using IDocumentSession session = _store.LightweightSession();
+        foreach (Append append in appends)
+            session.Events.Append(append.Stream, append.Version, append.Events);
+        PayloadBatch.Join(appends.Select(append => append.Payloads)).Queue(session);
+        foreach (Append append in appends)
+            append.Accompany(session);
+        await session.SaveChangesAsync(CancellationToken.None);
+    }
+}
