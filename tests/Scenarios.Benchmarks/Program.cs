@@ -15,6 +15,7 @@ string[] allParts =
     "pages",
     "studies",
     "throughput",
+    "full-store",
     "memory",
 ];
 var corpus = new Option<DirectoryInfo>("--corpus")
@@ -71,6 +72,8 @@ command.SetAction(
             await StudyBenchmark.MeasureAsync(workload, board);
         if (Wants("throughput"))
             await ThroughputBenchmark.MeasureAsync(board);
+        if (Wants("full-store"))
+            await FullStoreBenchmark.MeasureAsync(workload, board);
         if (Wants("memory"))
             await MemoryBenchmark.MeasureAsync(workload, board);
         board.Print();

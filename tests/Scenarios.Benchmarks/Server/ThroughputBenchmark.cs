@@ -93,7 +93,9 @@ internal sealed class ThroughputBenchmark
                 JsonElement.Parse(delivery.Body.Span).GetProperty("requestId").GetString() is { } id
                 && waiting.TryRemove(id, out var caller)
             )
+            {
                 caller.SetResult(delivery.Body.ToArray());
+            }
             return Task.CompletedTask;
         };
         await client.Channel.BasicConsumeAsync(Answers, autoAck: true, consumer);
