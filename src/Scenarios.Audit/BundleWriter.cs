@@ -23,7 +23,8 @@ internal static class BundleWriter
         await using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         Dictionary<string, string> files = [];
         Dictionary<string, byte[]> workbooks = [];
-        bool isFirstFormat = CanonicalModel.IsFirstFormat(imported) && journal.All(line => line.Entry is { Layout: null, Study: null });
+        bool isFirstFormat =
+            CanonicalModel.IsFirstFormat(imported) && journal.All(line => line.Entry is { Kind: <= JournalKind.Restored, AuthorId: null });
         await AddAsync(BundleFormat.Model, async stream =>
         {
             await using var writer = new Utf8JsonWriter(stream);

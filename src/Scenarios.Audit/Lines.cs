@@ -40,6 +40,9 @@ internal sealed record RevisionLine(
 )
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AuthorId { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<EditLine>? Edits { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -48,7 +51,8 @@ internal sealed record RevisionLine(
     public RecordedEdit[] ReadEdits() => [.. (Edits ?? []).Select(line => line.ToEdit())];
 
     public bool IsFirstFormat() =>
-        Edits is null
+        AuthorId is null
+        && Edits is null
         && Workbook is null
         && !Changes
             .EnumerateArray()

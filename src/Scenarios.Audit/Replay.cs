@@ -63,6 +63,7 @@ internal sealed class Replay(string model, LinearProgram program, Solution solut
             line.Reverted
         )
         {
+            AuthorId = line.AuthorId,
             Edits = CanonicalTables.Encode(edits) is { } encoded ? Hashes.Digest(encoded) : null,
             Workbook = line.Workbook is var (source, settings) ? (source, Hashes.Digest(CanonicalWorkbook.Encode(settings))) : null,
         };

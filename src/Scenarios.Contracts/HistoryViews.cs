@@ -114,4 +114,9 @@ public sealed record ApprovalView(
     string SolveHash,
     string Hash,
     bool Superseded
-);
+)
+{
+    /// <summary>Who that is for good, whatever becomes of the name: key:ID, or oidc:ISSUER#SUBJECT. Absent if it was not recorded.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AuthorId { get; init; }
+}

@@ -1,6 +1,9 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace Scenarios.Contracts;
 
-/// <summary>The names on RabbitMQ. Each exchange is a durable fanout; bind a queue of your own to it.</summary>
+/// <summary>The names on RabbitMQ. Each exchange is durable; bind a queue of your own to it.</summary>
 public static class BrokerNames
 {
     /// <summary>The queue that takes <see cref="ApplyChanges"/>.</summary>
@@ -15,11 +18,18 @@ public static class BrokerNames
     /// <summary>The exchange that gives an <see cref="ApprovalView"/> for each approval.</summary>
     public const string RevisionApproved = "scenarios.revision-approved";
 
+    /// <summary>The topic exchange that gives the events of all three by model. Bind to it with <see cref="RoutingKeyOf"/>.</summary>
+    public const string ByModel = "scenarios.by-model";
+
     /// <summary>The header that carries a command's key.</summary>
     public const string KeyHeader = "api-key";
 
     /// <summary>The header that carries an event's position in the feed.</summary>
     public const string PositionHeader = "position";
+
+    /// <summary>A model's name; or, if that is longer than the 255 bytes that AMQP allows, its SHA-256 in lower-case hexadecimal.</summary>
+    public static string RoutingKeyOf(string model) =>
+        Encoding.UTF8.GetBytes(model) is { Length: > byte.MaxValue } name ? Convert.ToHexStringLower(SHA256.HashData(name)) : model;
 }
 
 /// <summary>The command to make a revision.</summary>

@@ -30,6 +30,10 @@ public sealed record RevisionView(
     SolveView Solve
 )
 {
+    /// <summary>Who that is for good, whatever becomes of the name: key:ID, or oidc:ISSUER#SUBJECT. Absent if it was not recorded.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AuthorId { get; init; }
+
     /// <summary>The scenario in which it was made. Up to its branch point, a branch shows the revisions of its parent.</summary>
     public string MadeIn { get; init; } = Scenario;
 

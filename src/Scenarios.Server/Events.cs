@@ -16,6 +16,9 @@ internal abstract record RevisionRecorded
 
     public required string Author { get; init; }
 
+    /// <inheritdoc cref="Person.Id"/>
+    public string? AuthorId { get; init; }
+
     public required DateTimeOffset RecordedAt { get; init; }
 
     public string? Reason { get; init; }
@@ -55,6 +58,7 @@ internal abstract record RevisionRecorded
             Reverted
         )
         {
+            AuthorId = AuthorId,
             Edits = (this as ChangesRecorded)?.Edits?.Digest,
             Workbook = Workbook is var (source, settings) ? (source.Digest, settings.Digest) : null,
         };
@@ -134,7 +138,7 @@ internal sealed record SearchRecorded(double? Bound, long Nodes, ProofKind Proof
     public SearchCost Fresh { get; init; }
 }
 
-/// <summary>The event of a model's journal: a scenario was branched, approved, archived or restored.</summary>
+/// <summary>The event of a model's journal: whatever happens to it other than a revision or a solve.</summary>
 internal sealed record JournalEntryRecorded(JournalFacts Entry, string Hash);
 
 internal sealed record ModelSize(int Variables, int Constraints, int Nonzeros)

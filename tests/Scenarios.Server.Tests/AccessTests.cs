@@ -14,15 +14,7 @@ public class AccessTests(Site site)
         Dictionary<string, string> keys = new() { ["nothing"] = await credentials.AddAsync("nobody", [], false, Token) };
         foreach (Role role in Enum.GetValues<Role>())
             keys[role.Word()] = await credentials.AddAsync($"{role}", [role], false, Token);
-        var routes = (await node.Api.GetAsync("/openapi/v1.json"))["paths"]
-            .AsObject()
-            .Where(path => !path.Key.StartsWith("/health/", StringComparison.Ordinal))
-            .SelectMany(path =>
-                path.Value.AsObject()
-                    .Select(operation => (Method: operation.Key.ToUpperInvariant(), Path: Regex.Replace(path.Key, "{\\w+}", "1")))
-            )
-            .ToList();
-
+        var routes = (await node.Api.RoutesAsync()).ConvertAll(route => (route.Method, Regex.Replace(route.Path, "{\\w+}", "1")));
         Assert.True(routes.Count > 30);
         foreach (var (method, path) in routes)
         {

@@ -216,4 +216,55 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : BrokerScene(si
         await UntilAsync(async () => (await Client.ReceiveAsync(Answers)).Show("requestId") == "39");
         Assert.Equal(41, await Api.LatestAsync(Scenario));
     }
+
+    [Fact]
+    public async Task Every_command_of_a_sender_who_is_limited_to_other_models_is_rejected_as_if_the_model_did_not_exist()
+    {
+        var credentials = Nodes[0].Services.GetRequiredService<Credentials>();
+        string key = await credentials.AddAsync("emea", [Role.Plan], false, Token, "emea-*");
+        await credentials.AddAsync("guest", [Role.Plan], true, Token, "emea-*");
+        object before = await Nodes[0].SqlAsync(ModelAccessTests.Everything);
+        JsonNode document = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs/asyncapi.json"), Token));
+        Assert.Equal(
+            "applyChanges",
+            document["operations"].AsObject().Single(operation => operation.Value.Show("action") == "receive").Key
+        );
+
+        foreach (
+            var sender in (RabbitMQ.Client.BasicProperties[])
+                [new() { UserId = "guest" }, new() { Headers = new Dictionary<string, object> { ["api-key"] = key } }]
+        )
+        {
+            foreach (
+                object command in (object[])
+                    [Command("a", Rhs("finishing", 21)), Command("b", Rhs("finshing", 21)), CommandFor($"{Scenario}x", "c")]
+            )
+            {
+                await Client.SendAsync(command, sender);
+                Assert.Equal($"There is no model '{Api.ModelOf(Scenario)}'.", (await Client.ReceiveAsync(Answers)).Show("detail"));
+            }
+        }
+
+        Assert.Equal(before, await Nodes[0].SqlAsync(ModelAccessTests.Everything));
+    }
+
+    [Fact]
+    public async Task A_queue_that_is_bound_by_model_gets_every_kind_of_event_of_that_model_and_of_no_other()
+    {
+        string model = new('計', 90),
+            other = await Api.ImportAsync();
+        string queue = await Client.Channel.QueueDeclareAsync("", false, true, true, cancellationToken: Token);
+        await Client.Channel.QueueBindAsync(queue, BrokerNames.ByModel, BrokerNames.RoutingKeyOf(model), cancellationToken: Token);
+        await Client.Channel.QueueBindAsync(queue, BrokerNames.ByModel, Api.ModelOf(Scenario), cancellationToken: Token);
+
+        await Api.ChangeAsync(other);
+        (await Api.SendAsync("PUT", model, Textbook("furniture"))).Expect(201);
+        Assert.Equal(model, (await Client.ReceiveAsync(queue)).Show("model"));
+        await Client.SendAsync(CommandFor(other, "theirs", Rhs("absent", 1)));
+        Assert.Contains("absent", (await AnswerToAsync("theirs")).Show("detail"));
+        await Client.SendAsync(Command("ours", Rhs("absent", 1)));
+        Assert.Equal("ours", (await Client.ReceiveAsync(queue)).Show("requestId"));
+        (await Api.SendAsync("POST", $"{Scenario}/revisions/1/approvals")).Expect(201);
+        Assert.Equal("scenarios.revision-approved", (await Client.TakeAsync(queue)).Exchange);
+    }
 }

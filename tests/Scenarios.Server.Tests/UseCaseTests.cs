@@ -47,6 +47,16 @@ public class UseCaseTests(Site site)
         typeof(StudyReader),
     ];
 
+    private static readonly Type[] Writers =
+    [
+        typeof(RevisionWriter),
+        typeof(Rewrites),
+        typeof(Batches),
+        typeof(Journal),
+        typeof(LayoutWriter),
+        typeof(StudyWriter),
+    ];
+
     private static IEnumerable<MethodInfo> Methods =>
         UseCases
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly))
@@ -62,26 +72,37 @@ public class UseCaseTests(Site site)
         );
 
     [Theory]
-    [InlineData("")]
-    [InlineData("read")]
-    public async Task A_use_case_refuses_a_caller_who_lacks_its_role_before_it_does_anything_else(string role)
+    [InlineData("", "Forbidden")]
+    [InlineData("read", "Forbidden")]
+    [InlineData("read plan:other approve:other admin:other", "Forbidden")]
+    [InlineData("plan:other approve:other admin:other", "NotFound")]
+    public async Task A_use_case_refuses_a_caller_who_lacks_its_role_for_the_model_before_it_does_anything_else(
+        string roles,
+        string refusal
+    )
     {
-        ClaimsPrincipal caller = Identities.Of("pat", [role]);
-        bool Writes(MethodInfo method) =>
-            method.DeclaringType.Name
-                is nameof(RevisionWriter)
-                    or nameof(Rewrites)
-                    or nameof(Batches)
-                    or nameof(Journal)
-                    or nameof(LayoutWriter)
-                    or nameof(StudyWriter)
-            && method.Name != nameof(Journal.ApprovalsAsync);
+        ClaimsPrincipal caller = Identities.Of("pat", roles.Split(' '));
+        var key = new ScenarioKey(Api.ModelOf(await site.Api.ImportAsync()), "base");
+        FoundRevision found = await site
+            .Shared.Services.GetRequiredService<RevisionReader>()
+            .FindAsync(Identities.Local, key, "1", 0, Token);
+        bool Writes(MethodInfo method) => Writers.Contains(method.DeclaringType) && method.Name != nameof(Journal.ApprovalsAsync);
+        bool NamesModel(MethodInfo method) =>
+            Takes(method, typeof(ScenarioKey), typeof(FoundRevision)) || method.GetParameters().Any(parameter => parameter.Name == "model");
         object Argument(ParameterInfo parameter) =>
-            parameter.ParameterType == typeof(ClaimsPrincipal) ? caller
-            : parameter.ParameterType == typeof(Submission) ? new Submission(caller, null, null, null)
-            : null;
-        MethodInfo[] methods = [.. Methods.Where(method => TakesCaller(method) && (role == "" || Writes(method)))];
+            parameter.Name == "model"
+                ? key.Model
+                : new object[] { caller, new Submission(caller, null, null, null), key, found }.FirstOrDefault(value =>
+                    value.GetType() == parameter.ParameterType
+                );
 
+        MethodInfo[] methods =
+        [
+            .. Methods.Where(method =>
+                TakesCaller(method)
+                && (roles == "" || (roles.StartsWith("read", StringComparison.Ordinal) ? Writes(method) : NamesModel(method)))
+            ),
+        ];
         Assert.True(methods.Length >= 10);
         foreach (MethodInfo method in methods)
         {
@@ -90,7 +111,7 @@ public class UseCaseTests(Site site)
             Exception error = await Record.ExceptionAsync(() =>
                 method.Invoke(useCase, BindingFlags.DoNotWrapExceptions, null, arguments, null) as Task ?? Task.CompletedTask
             );
-            Assert.True(error is RefusalException { Kind: Refusal.Forbidden }, $"{method.DeclaringType.Name}.{method.Name}: {error}");
+            Assert.True($"{(error as RefusalException)?.Kind}" == refusal, $"{method.DeclaringType.Name}.{method.Name}: {error}");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Scenarios.Cli.Serve;
+using Scenarios.Server;
 using Scenarios.Server.Access;
 
 namespace Scenarios.Cli.Operate;
@@ -17,12 +18,18 @@ internal sealed class KeyCommands
 
     private Command Add()
     {
-        Option<string> roles = Settings.Text("--roles", "LIST", "Any of read, plan and approve, separated by commas. Default: read.");
+        Option<string> roles = Settings.Text(
+            "--roles",
+            "LIST",
+            "Any of read, plan, approve and admin, separated by commas. Default: read."
+        );
+        Option<string> models = Settings.Text("--models", "PATTERNS", "Limit it to these models, such as 'emea-*,shared'. Default: all.");
         Option<bool> brokerUser = Settings.Flag("--broker-user", "Give the roles to the RabbitMQ user of this name, with no key.");
         var command = new Command("add", "Make a key and print it, once. From the first one on, every call needs a key or a token.")
         {
             _name,
             roles,
+            models,
             brokerUser,
         };
         return Acting(command, async (parsed, credentials) =>
@@ -31,7 +38,9 @@ internal sealed class KeyCommands
             if (string.IsNullOrWhiteSpace(name) || name.Length > 255 || name.Any(char.IsControl))
                 throw new CommandException("A key's name is 1 to 255 printable characters.");
             Role[] granted = [.. (parsed.Read(roles) ?? "read").Split(',').Select(word => Settings.Word<Role>("--roles", word))];
-            string key = await credentials.AddAsync(name, granted, parsed.Read(brokerUser), default)
+            string[] patterns = parsed.Read(models)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+            Array.ForEach(patterns, CheckPattern);
+            string key = await credentials.AddAsync(name, granted, parsed.Read(brokerUser), default, patterns)
                 ?? throw new CommandException($"The name '{name}' is in use; revoke it first.");
             Terminal.Result(
                 parsed.Read(_json),
@@ -39,11 +48,24 @@ internal sealed class KeyCommands
                 {
                     name,
                     roles = granted,
+                    models = patterns is [] ? ["*"] : patterns,
                     key = key == "" ? null : key,
                 },
                 key == "" ? $"The broker user '{name}' has its roles." : key
             );
         });
+    }
+
+    private static void CheckPattern(string pattern)
+    {
+        try
+        {
+            ScenarioKey.Parse(pattern.Replace('*', 'x'));
+        }
+        catch (RefusalException)
+        {
+            throw new CommandException($"'{pattern}' in --models fits no model's name. Write a name, with * for any text.");
+        }
     }
 
     private Command List() => Acting(new("list", "List the keys, without their secrets."), async (parsed, credentials) =>
@@ -57,7 +79,7 @@ internal sealed class KeyCommands
 
             Terminal.WriteTable(
                 Console.Out,
-                ["Name", "Kind", "Roles", "Made", "Revoked"],
+                ["Name", "Kind", "Roles", "Made", "Revoked", "Id"],
                 all.Select(found =>
                     new[]
                     {
@@ -66,6 +88,7 @@ internal sealed class KeyCommands
                         string.Join(',', found.Roles),
                         $"{found.CreatedAt:u}",
                         $"{found.RevokedAt:u}",
+                        found.Id,
                     }
                 )
             );

@@ -24,6 +24,8 @@ internal sealed record RevisionFacts(
     int? Reverted
 )
 {
+    public string? AuthorId { get; init; }
+
     /// <summary>The digest of the edits that were sent, if any were.</summary>
     public string? Edits { get; init; }
 
@@ -64,10 +66,15 @@ internal sealed record JournalFacts(
 )
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AuthorId { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Layout? Layout { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StudyFacts? Study { get; init; }
+
+    public Person Person() => new(Author, AuthorId);
 }
 
 /// <summary>JSON that is hashed as it is spelled.</summary>

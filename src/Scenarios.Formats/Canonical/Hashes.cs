@@ -33,6 +33,7 @@ internal static class Hashes
                 writer.Field("edits", revision.Edits);
                 writer.Field("source", revision.Workbook?.Source);
                 writer.Field("workbook", revision.Workbook?.Settings);
+                writer.Field("authorId", revision.AuthorId);
             }));
 
     /// <param name="parent">The hash of the entry before; null for the first.</param>
@@ -52,6 +53,7 @@ internal static class Hashes
                 writer.Field("content", entry.Study?.Content.Text);
                 writer.Field("blocks", entry.Study?.Blocks);
                 writer.Field("requestId", entry.Study?.RequestId);
+                writer.Field("authorId", entry.AuthorId);
             }));
 
     /// <summary>One hash for all of a model's history: that of its journal, and of each scenario's last revision and last solve.</summary>

@@ -8,13 +8,15 @@ using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Access;
 
+/// <param name="Id">What history records beside the name.</param>
 /// <param name="IsBrokerUser">It has no key: RabbitMQ vouches for the name.</param>
 internal sealed record Credential(
     string Name,
     IReadOnlyList<string> Roles,
     bool IsBrokerUser,
     DateTimeOffset CreatedAt,
-    DateTimeOffset? RevokedAt
+    DateTimeOffset? RevokedAt,
+    string Id
 );
 
 /// <summary>API keys and broker users. A key is 256 random bits, so a plain hash is enough to store it by.</summary>
@@ -27,15 +29,22 @@ internal sealed class Credentials(NpgsqlDataSource source)
 
     private Snapshot? _snapshot;
 
+    /// <param name="models">Patterns of the names that its roles are for; none for all models.</param>
     /// <returns>The key, which cannot be read again; empty for a broker user; null if the name is in use.</returns>
-    public async Task<string?> AddAsync(string name, IEnumerable<Role> roles, bool isBrokerUser, CancellationToken cancellation)
+    public async Task<string?> AddAsync(
+        string name,
+        IEnumerable<Role> roles,
+        bool isBrokerUser,
+        CancellationToken cancellation,
+        params string[] models
+    )
     {
         string key = isBrokerUser ? "" : KeyPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
         await using NpgsqlCommand insert = source.Command(
             "INSERT INTO scenarios.credentials (name, digest, roles) VALUES ($1, nullif($2, ''), $3) ON CONFLICT DO NOTHING",
             name,
             isBrokerUser ? "" : Digest(key),
-            roles.Distinct().Select(role => role.Word()).ToArray()
+            roles.SelectMany(role => models.Select(pattern => $"{role.Word()}:{pattern}").DefaultIfEmpty(role.Word())).Distinct().ToArray()
         );
         _snapshot = null;
         return await insert.ExecuteNonQueryAsync(cancellation) == 1 ? key : null;
@@ -70,7 +79,7 @@ internal sealed class Credentials(NpgsqlDataSource source)
     private async ValueTask<ClaimsPrincipal?> FindAsync((bool, string) proof, CancellationToken cancellation) =>
         (await ReadAsync(Freshness, cancellation)).InUse.TryGetValue(proof, out Credential? found)
         || (await ReadAsync(Freshness / 20, cancellation)).InUse.TryGetValue(proof, out found)
-            ? Identities.Of(found.Name, found.Roles)
+            ? Identities.Of(found.Name, found.Roles, found.Id)
             : null;
 
     private async ValueTask<Snapshot> ReadAsync(TimeSpan oldest, CancellationToken cancellation)
@@ -79,7 +88,7 @@ internal sealed class Credentials(NpgsqlDataSource source)
             return known;
         long taken = Stopwatch.GetTimestamp();
         var rows = await source
-            .Command("SELECT name, roles, digest, created_at, revoked_at FROM scenarios.credentials ORDER BY created_at")
+            .Command("SELECT name, roles, digest, created_at, revoked_at, id FROM scenarios.credentials ORDER BY created_at")
             .ListAsync(
                 row =>
                     (
@@ -89,7 +98,8 @@ internal sealed class Credentials(NpgsqlDataSource source)
                             row.GetFieldValue<string[]>(1),
                             row.IsDBNull(2),
                             row.GetFieldValue<DateTimeOffset>(3),
-                            row.GetFieldValue<DateTimeOffset?>(4)
+                            row.GetFieldValue<DateTimeOffset?>(4),
+                            $"key:{row.GetGuid(5)}"
                         )
                     ),
                 cancellation

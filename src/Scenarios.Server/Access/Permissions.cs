@@ -1,30 +1,74 @@
+using Scenarios.Server.Storage;
+
 namespace Scenarios.Server.Access;
 
-/// <summary>What an identity may do. Whoever may plan or approve may also read.</summary>
+/// <summary>What an identity may do. Each of the others includes reading.</summary>
 internal enum Role
 {
     Read,
     Plan,
     Approve,
+
+    /// <summary>Sets a model's policy.</summary>
+    Admin,
 }
 
 /// <summary>
 /// Decides who may do what. Routes, messages and pages only find out who is calling. Every use case starts with <see cref="Require"/>,
-/// or takes a revision that another use case gave out.
+/// or takes a revision that another use case gave out. A role such as <c>plan</c> holds for all models, and one such as
+/// <c>plan:emea-*</c> for those whose names fit.
 /// </summary>
 internal static class Permissions
 {
     public static string Word(this Role role) => role.ToString().ToLowerInvariant();
 
-    public static bool May(this ClaimsPrincipal caller, Role role) =>
-        Enum.GetValues<Role>().Any(held => (held == role || role == Role.Read) && caller.IsInRole(held.Word()));
+    /// <param name="model">Null asks about what belongs to no model, which only a role for all models covers.</param>
+    public static bool May(this ClaimsPrincipal caller, Role role, string? model) =>
+        caller.Patterns(role).Any(pattern => pattern == "*" || (model is not null && new Wildcard(pattern).IsMatch(model)));
 
-    /// <exception cref="RefusalException">There is no identity, or it lacks the role.</exception>
-    public static void Require(this ClaimsPrincipal caller, Role role)
+    public static bool MaySomewhere(this ClaimsPrincipal caller, Role role) => caller.Patterns(role).Any();
+
+    /// <summary>To a caller who may not read a model, it does not exist.</summary>
+    /// <exception cref="RefusalException">There is no identity, or it lacks the role for this model.</exception>
+    public static void Require(this ClaimsPrincipal caller, Role role, string model)
+    {
+        caller.RequireSomewhere(Role.Read, named: role);
+        if (!caller.May(Role.Read, model))
+            throw Catalog.NoModel(model);
+        if (!caller.May(role, model))
+            throw Lacks(caller, role, caller.MaySomewhere(role) ? $" for '{model}'" : "");
+    }
+
+    /// <summary>For what is not about one model. A list must still leave out those that the caller may not read.</summary>
+    /// <param name="named">The role that a refusal names, if it is another.</param>
+    /// <exception cref="RefusalException">There is no identity, or it has the role for no model.</exception>
+    public static void RequireSomewhere(this ClaimsPrincipal caller, Role role, Role? named = null)
     {
         if (caller.Identity?.IsAuthenticated != true)
             throw RefusalException.Unauthenticated("This needs a valid key or token.");
-        if (!caller.May(role))
-            throw RefusalException.Forbidden($"This needs the role '{role.Word()}', which '{caller.Author()}' does not have.");
+        if (!caller.MaySomewhere(role))
+            throw Lacks(caller, named ?? role, "");
     }
+
+    /// <summary>The refusal is the same whether or not the name is taken, and says which names are open to the caller.</summary>
+    public static void RequireImport(this ClaimsPrincipal caller, string model)
+    {
+        if (caller.MaySomewhere(Role.Plan) && !caller.May(Role.Read, model))
+            throw RefusalException.NotFound(
+                $"{Catalog.NoModel(model).Message} This identity may import only {Words.Quoted([.. caller.Patterns(Role.Plan)])}."
+            );
+        caller.Require(Role.Plan, model);
+    }
+
+    private static RefusalException Lacks(ClaimsPrincipal caller, Role role, string where) =>
+        RefusalException.Forbidden($"This needs the role '{role.Word()}', which '{caller.Author()}' does not have{where}.");
+
+    private static IEnumerable<string> Patterns(this ClaimsPrincipal caller, Role role) =>
+        from claim in caller.FindAll(ClaimTypes.Role)
+        let parts = claim.Value.Split(':', 2)
+        where
+            parts is [_] or [_, not ""]
+            && Enum.GetValues<Role>()
+                .Any(held => (held == role || role == Role.Read) && held.Word().Equals(parts[0], StringComparison.OrdinalIgnoreCase))
+        select parts.ElementAtOrDefault(1) ?? "*";
 }

@@ -15,14 +15,14 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
     /// <summary>In PEM.</summary>
     public string PublicKey(ClaimsPrincipal caller)
     {
-        caller.Require(Role.Read);
+        caller.RequireSomewhere(Role.Read);
         using ECDsa key = signingKey.Open();
         return key.ExportSubjectPublicKeyInfoPem();
     }
 
     public async Task WriteAsync(ClaimsPrincipal caller, string model, Stream output, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         var root = ScenarioKey.Parse(model);
         var (journal, heads) = await CutAsync(root, cancellation);
         using ECDsa key = signingKey.Open();
@@ -98,6 +98,7 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
                         revision.Revision > head.Solved ? null : await LineAsync(solve!, cancellation)
                     )
                     {
+                        AuthorId = revision.AuthorId,
                         Edits = await payloads.DecodeAsync((revision as ChangesRecorded)?.Edits, EditLines, cancellation),
                         Workbook = revision.Workbook is { } workbook ? await LineAsync(workbook, sources, cancellation) : null,
                     };

@@ -25,7 +25,7 @@ internal static class FeedRoutes
         CancellationToken cancellation
     )
     {
-        FeedEvent[] events = await feed.ReadAsync(request.HttpContext.User, after ?? 0, limit ?? 100, wait ?? 0, cancellation);
-        return new(events, Routes.Next(request, "after", events.LastOrDefault()?.Position ?? after ?? 0));
+        var (events, reached) = await feed.ReadAsync(request.HttpContext.User, after ?? 0, limit ?? 100, wait ?? 0, cancellation);
+        return new(events, Routes.Next(request, "after", reached));
     }
 }

@@ -1,4 +1,5 @@
 using Scenarios.Formats;
+using Scenarios.Server.Access;
 using Scenarios.Server.Histories;
 using Scenarios.Server.Http;
 using Scenarios.Server.Revisions;
@@ -16,6 +17,7 @@ internal static class ImportRoutes
         files
             .MapPut("/{model}", ImportAsync)
             .Named("importModel", "Import a model")
+            .WithMetadata(new RequiredRole(Role.Plan, IsImport: true))
             .WithBody<ModelDocument>(orFile: true)
             .WithDescription("Creates the scenario base at revision 1 from a model file, plain or gzipped, and solves it.");
         files

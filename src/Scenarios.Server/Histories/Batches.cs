@@ -36,7 +36,7 @@ internal sealed class Batches(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Plan);
+        caller.Require(Role.Plan, from.Head.Key.Model);
         if (alternatives.Count is 0 or > MaxScenarios)
         {
             throw RefusalException.NotApplicable(

@@ -23,7 +23,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Plan);
+        caller.Require(Role.Plan, from.Head.Key.Model);
         from.Solved();
         return TransactAsync(from.Head.Key, DecideAsync, cancellation);
 
@@ -33,7 +33,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
             foreach (ScenarioKey key in keys)
             {
                 if (await catalog.FindAsync(key, cancellation) is not { } taken)
-                    entries.Add(Entry(JournalKind.Branched, key, from, caller.Author(), reason));
+                    entries.Add(Entry(JournalKind.Branched, key, from, caller.Person(), reason));
                 else if (taken.From != new RevisionName(from.Head.Key.Scenario, from.Number))
                     throw RefusalException.Conflict($"The model '{key.Model}' already has a scenario '{key.Scenario}'.");
             }
@@ -50,8 +50,8 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Approve);
-        var (key, author) = (found.Head.Key, caller.Author());
+        caller.Require(Role.Approve, found.Head.Key.Model);
+        var (key, author) = (found.Head.Key, caller.Person());
         JournalFacts entry = Entry(JournalKind.Approved, key, found, author, comment) with { Solve = found.Solved().Hash };
         if (found.Solved().Status == SolveStatus.Failed)
             throw RefusalException.NotApplicable($"The solve of {found} failed, so it has no result to approve.");
@@ -61,7 +61,10 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
         {
             ApprovalView[] given = await ApprovalsAsync(caller, key, cancellation);
             if (
-                Array.Find(given, approval => (approval.Revision, approval.Author, approval.Comment) == (found.Number, author, comment)) is
+                Array.Find(given, approval =>
+                    (approval.Revision, approval.Comment) == (found.Number, comment)
+                    && author.IsSameAs(new(approval.Author, approval.AuthorId))
+                ) is
                 { } earlier
             )
             {
@@ -74,7 +77,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
 
     public async Task<ApprovalView[]> ApprovalsAsync(ClaimsPrincipal caller, ScenarioKey key, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         ScenarioHead head = await catalog.RequireAsync(key, cancellation);
         return
         [
@@ -93,7 +96,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Plan);
+        caller.Require(Role.Plan, key.Model);
         return TransactAsync(key, DecideAsync, cancellation);
 
         async Task<(bool, JournalEntryRecorded[]?)> DecideAsync(JournalEnd end)
@@ -105,7 +108,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
                 true,
                 end.Chain(
                     key.Model,
-                    [Entry(isArchived ? JournalKind.Archived : JournalKind.Restored, key, latest, caller.Author(), comment)]
+                    [Entry(isArchived ? JournalKind.Archived : JournalKind.Restored, key, latest, caller.Person(), comment)]
                 )
             );
         }
@@ -113,7 +116,7 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
 
     public void Dispose() => _locks.Dispose();
 
-    private JournalFacts Entry(JournalKind kind, ScenarioKey key, FoundRevision subject, string author, string? comment) =>
+    private JournalFacts Entry(JournalKind kind, ScenarioKey key, FoundRevision subject, Person author, string? comment) =>
         JournalEnd.Entry(kind, key, subject, author, comment, clock);
 
     private async Task<T> TransactAsync<T>(

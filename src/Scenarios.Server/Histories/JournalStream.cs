@@ -13,19 +13,22 @@ internal sealed record JournalEnd(int Count, string? Hash)
         JournalKind kind,
         ScenarioKey key,
         FoundRevision subject,
-        string author,
+        Person author,
         string? comment,
         TimeProvider clock
     ) =>
         new(
             kind,
             key.Scenario,
-            author,
+            author.Name,
             Decisions.ToMicrosecond(clock.GetUtcNow()),
             StoredText.Checked(comment, "The comment", MaxCommentLength),
             subject.Link,
             null
-        );
+        )
+        {
+            AuthorId = author.Id,
+        };
 
     /// <summary>The events that chain these entries on; null if there are none.</summary>
     public JournalEntryRecorded[]? Chain(string model, IReadOnlyList<JournalFacts> entries)

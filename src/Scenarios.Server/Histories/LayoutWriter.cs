@@ -27,7 +27,7 @@ internal sealed class LayoutWriter(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Plan);
+        caller.Require(Role.Plan, found.Head.Key.Model);
         ScenarioKey key = found.Head.Key;
         return new JournalStream(key, catalog, log).TransactAsync<JournalEnd, JournalEntryRecorded[], LayoutView>(
             DecideAsync,
@@ -48,7 +48,7 @@ internal sealed class LayoutWriter(
                     $"The expectedVersion is {expected}, but the layout of '{key.Model}' is at version {version}."
                 );
             }
-            JournalFacts entry = JournalEnd.Entry(JournalKind.LaidOut, key, found, caller.Author(), reason, clock) with { Layout = layout };
+            JournalFacts entry = JournalEnd.Entry(JournalKind.LaidOut, key, found, caller.Person(), reason, clock) with { Layout = layout };
             return (TableViews.View(index, version + 1), end.Chain(key.Model, [entry]));
         }
     }

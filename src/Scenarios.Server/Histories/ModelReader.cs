@@ -10,8 +10,8 @@ internal sealed class ModelReader(Catalog catalog, EventLog log, ApprovalLog app
     /// <summary>Archived scenarios are left out, but for base.</summary>
     public async Task<ModelView[]> ListAsync(ClaimsPrincipal caller, string after, int count, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
-        List<ScenarioHead> heads = await catalog.ListAsync(after, count, cancellation);
+        caller.RequireSomewhere(Role.Read);
+        List<ScenarioHead> heads = await catalog.ListAsync(after, count, model => caller.May(Role.Read, model), cancellation);
         ScenarioView[] scenarios = await ViewAsync(heads.FindAll(IsListed), cancellation);
         return [.. scenarios.GroupBy(scenario => scenario.Model).Select(model => View([.. model]))];
     }
@@ -25,20 +25,20 @@ internal sealed class ModelReader(Catalog catalog, EventLog log, ApprovalLog app
     /// <summary>How far each scenario of a model has come. It takes one query, so a page can ask often.</summary>
     public Task<List<ScenarioHead>> HeadsAsync(ClaimsPrincipal caller, string model, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         return catalog.RequireModelAsync(ScenarioKey.Parse(model).Model, cancellation);
     }
 
     /// <summary>It grows with each branch, approval, archiving and layout.</summary>
     public Task<long> JournalLengthAsync(ClaimsPrincipal caller, string model, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         return catalog.JournalLengthAsync(model, cancellation);
     }
 
     public async Task<ScenarioView> ScenarioAsync(ClaimsPrincipal caller, ScenarioKey key, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         return (await ViewAsync([await catalog.RequireAsync(key, cancellation)], cancellation))[0];
     }
 

@@ -19,7 +19,7 @@ internal sealed class Proposals(RevisionReader revisions, Catalog catalog, State
     /// <summary>The differences to a whole file.</summary>
     public Proposal Upload(ClaimsPrincipal caller, ImportedModel file, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.RequireSomewhere(Role.Read);
         return async state =>
         {
             OpenWorkbook? present = await workbooks.OpenAsync(state.Revision, cancellation);

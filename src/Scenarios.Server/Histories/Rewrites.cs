@@ -31,7 +31,7 @@ internal sealed class Rewrites(RevisionWriter writer, Proposals proposals, Table
         CancellationToken cancellation
     )
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.Require(Role.Plan, key.Model);
         Proposal differences = await tables.ProposeAsync(submission.Caller, key, upload, cancellation);
         return await writer.ReviseAsync(key, differences, submission, submission.Digest($"{upload}", []), cancellation);
     }
@@ -44,7 +44,7 @@ internal sealed class Rewrites(RevisionWriter writer, Proposals proposals, Table
         CancellationToken cancellation
     )
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.Require(Role.Plan, key.Model);
         Proposal merge = await proposals.MergeAsync(submission.Caller, key, from, resolutions, cancellation);
         string? digest = submission.Digest($"merge {from} {JsonSerializer.Serialize(resolutions)}", []);
         return await writer.ReviseAsync(key, merge, submission, digest, cancellation);
@@ -52,7 +52,7 @@ internal sealed class Rewrites(RevisionWriter writer, Proposals proposals, Table
 
     public async Task<DurableRevision> RevertAsync(ScenarioKey key, int number, Submission submission, CancellationToken cancellation)
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.Require(Role.Plan, key.Model);
         Proposal revert = await proposals.RevertAsync(submission.Caller, key, number, cancellation);
         return await writer.ReviseAsync(key, revert, submission, submission.Digest($"revert {number}", []), cancellation);
     }

@@ -19,7 +19,7 @@ internal sealed class Series(Catalog catalog, StateLoader loader, LayoutStore la
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         int solved = (await catalog.RequireAsync(key, cancellation)).Solved,
             last = (int)Math.Min(solved, (long)after + limit);
         if (after >= solved)
@@ -63,7 +63,7 @@ internal sealed class Series(Catalog catalog, StateLoader loader, LayoutStore la
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         int solved = (await catalog.RequireAsync(key, cancellation)).Solved,
             last = (int)Math.Min(solved, (long)after + limit);
         if (after >= solved || await layouts.WithMeasuresAsync(key.Model, cancellation) is not { } layout)

@@ -30,7 +30,7 @@ internal sealed class TableUploads(Catalog catalog, LayoutStore layouts, StateLo
 
     public async Task<Proposal> ProposeAsync(ClaimsPrincipal caller, ScenarioKey key, TableUpload upload, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         ModelLayout layout = await layouts.CurrentAsync(key.Model, cancellation);
         TableSource? source = upload.Sheet.Source;
         return async state =>

@@ -155,6 +155,7 @@ internal sealed class Maintenance : IAsyncDisposable
                 };
         return recorded with
         {
+            AuthorId = line.AuthorId,
             Reason = line.Reason,
             RequestId = line.RequestId,
             RequestDigest = line.RequestDigest,

@@ -41,7 +41,7 @@ internal sealed class Gate(Authenticator authenticator, Credentials credentials,
             if (!lease.IsAcquired)
                 throw RefusalException.Busy($"This caller has passed the limit of {options.MaxRequestsPerSecond:N0} requests a second.");
             if (context.GetEndpoint()?.Metadata.GetMetadata<RequiredRole>() is { } required)
-                context.User.Require(required.Role);
+                required.Check(context.User, context.Request.RouteValues["model"] as string);
         }
 
         await next(context);

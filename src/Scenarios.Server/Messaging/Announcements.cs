@@ -21,8 +21,14 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
         WHERE announcements.ctid = numbered.ctid
         """;
 
-    /// <returns>The events after a position, and whether they are all that there are.</returns>
-    public async Task<(FeedEvent[] Events, bool IsAll)> ReadAsync(long after, int limit, CancellationToken cancellation)
+    /// <summary>Looks at some events after a position, and gives those of the wanted models.</summary>
+    /// <returns>Also the last position that it looked at, and whether that is the end.</returns>
+    public async Task<(FeedEvent[] Events, long Reached, bool IsAll)> ReadAsync(
+        long after,
+        int limit,
+        Predicate<string?> isWanted,
+        CancellationToken cancellation
+    )
     {
         await source.ExecuteAsync(Numbering, [], cancellation);
         var rows = await source
@@ -33,10 +39,11 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
                 limit
             )
             .ListAsync(Read, cancellation);
-        var entries = await EntriesAsync(rows.Select(row => row.Solved).OfType<(ScenarioKey, int)>(), cancellation);
+        var wanted = rows.FindAll(row => isWanted(row.Solved?.Key.Model ?? row.Event.Approval?.Model ?? row.Event.Rejection?.Model));
+        var entries = await EntriesAsync(wanted.Select(row => row.Solved).OfType<(ScenarioKey, int)>(), cancellation);
         List<FeedEvent> events = [];
         long bytes = 0;
-        foreach (var (told, revision) in rows.TakeWhile(_ => bytes < PageBytes))
+        foreach (var (told, revision) in wanted.TakeWhile(_ => bytes < PageBytes))
         {
             HistoryEntry? entry = revision is null ? null : entries[revision.Value];
             bytes += entry?.Revision is ChangesRecorded { Pages: [var page, ..] } recorded
@@ -45,7 +52,9 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
             events.Add(entry is null ? told : told with { Revision = await ViewAsync(revision!.Value.Key, entry, cancellation) });
         }
 
-        return ([.. events], events.Count == rows.Count && rows.Count < limit);
+        return events.Count < wanted.Count
+            ? ([.. events], events[^1].Position, false)
+            : ([.. events], rows.Count == 0 ? after : rows[^1].Event.Position, rows.Count < limit);
     }
 
     /// <summary>Consecutive revisions of a scenario are read as one run.</summary>

@@ -10,7 +10,7 @@ namespace Scenarios.Server.Messaging;
 /// <summary>The bus's connection to RabbitMQ, for the few things that MassTransit does not offer.</summary>
 internal sealed class BrokerConnection(IBusInstance bus)
 {
-    /// <summary>Whether a client can send commands.</summary>
+    /// <summary>Whether a client can send commands, and bind to the events of a model.</summary>
     public bool HasDeclared { get; private set; }
 
     public async Task<IChannel> OpenChannelAsync(bool isConfirmed, CancellationToken cancellation)
@@ -45,6 +45,7 @@ internal sealed class BrokerConnection(IBusInstance bus)
             await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
         await channel.QueueBindAsync(BrokerNames.Commands, BrokerNames.Commands, "", cancellationToken: cancellation);
         await channel.ExchangeBindAsync(BrokerNames.Commands, published, "", cancellationToken: cancellation);
+        await channel.ExchangeDeclareAsync(BrokerNames.ByModel, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
         HasDeclared = true;
     }
 

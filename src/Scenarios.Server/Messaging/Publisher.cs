@@ -7,7 +7,7 @@ namespace Scenarios.Server.Messaging;
 
 /// <param name="Type">The class by which MassTransit's consumers know it.</param>
 /// <param name="Body">Plain JSON, exactly as the API would write it.</param>
-internal sealed record Publication(string Exchange, Type Type, long Position, byte[] Body);
+internal sealed record Publication(string Exchange, Type Type, long Position, string? Model, byte[] Body);
 
 /// <summary>
 /// Publishes on a channel of its own, and hears the broker's verdict on each message. MassTransit would take a subscriber's refusal for
@@ -41,6 +41,12 @@ internal sealed class Publisher : IAsyncDisposable
     public static async Task<Publisher> OpenAsync(BrokerConnection broker, CancellationToken cancellation)
     {
         IChannel channel = await broker.OpenChannelAsync(isConfirmed: true, cancellation);
+        await channel.ExchangeDeclareAsync(
+            BrokerNames.ByModel,
+            RabbitMQ.Client.ExchangeType.Topic,
+            durable: true,
+            cancellationToken: cancellation
+        );
         foreach (string exchange in (string[])[BrokerNames.RevisionSolved, BrokerNames.ChangesRejected, BrokerNames.RevisionApproved])
         {
             await channel.ExchangeDeclareAsync(
@@ -49,7 +55,9 @@ internal sealed class Publisher : IAsyncDisposable
                 durable: true,
                 cancellationToken: cancellation
             );
+            await channel.ExchangeBindAsync(BrokerNames.ByModel, exchange, "", cancellationToken: cancellation);
         }
+
         return new(channel);
     }
 
@@ -96,6 +104,9 @@ internal sealed class Publisher : IAsyncDisposable
                 [MessageHeaders.MessageId] = id,
                 [MessageHeaders.MessageType] = MessageUrn.ForTypeString(message.Type),
                 [BrokerNames.PositionHeader] = message.Position,
+
+                // A further routing key, which the broker removes before delivery. So the fanouts' subscribers still get an empty one.
+                ["BCC"] = new[] { BrokerNames.RoutingKeyOf(message.Model ?? "") },
             },
         };
     }

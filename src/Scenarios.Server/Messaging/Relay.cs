@@ -38,7 +38,7 @@ internal sealed partial class Relay(
                 long published = (await source.Command("SELECT published FROM scenarios.relay").ListAsync(row => row.GetInt64(0), term))[0];
                 while (publisher.IsOpen)
                 {
-                    var (events, isAll) = await announcements.ReadAsync(published, Batch, term);
+                    var (events, _, isAll) = await announcements.ReadAsync(published, Batch, _ => true, term);
                     await PublishAsync(publisher, events, term);
                     if (events is [.., { Position: var last }])
                     {
@@ -79,7 +79,7 @@ internal sealed partial class Relay(
                 .ListAsync(row => row.GetInt64(0), cancellation)
         )[0];
 
-    private static (string?, string?) ScenarioOf(FeedEvent told) =>
+    private static (string? Model, string? Scenario) ScenarioOf(FeedEvent told) =>
         (
             told.Revision?.Model ?? told.Approval?.Model ?? told.Rejection?.Model,
             told.Revision?.Scenario ?? told.Approval?.Scenario ?? told.Rejection?.Scenario
@@ -112,7 +112,13 @@ internal sealed partial class Relay(
     private Publication Write(FeedEvent told)
     {
         Publication Whole<T>(string exchange, T message) =>
-            new(exchange, typeof(T), told.Position, JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options));
+            new(
+                exchange,
+                typeof(T),
+                told.Position,
+                ScenarioOf(told).Model,
+                JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options)
+            );
         int maxBytes = Math.Min(EventSize.MaxBytes, _tooLargeBytes / 2);
         return told switch
         {
@@ -120,6 +126,7 @@ internal sealed partial class Relay(
                 BrokerNames.RevisionSolved,
                 typeof(RevisionView),
                 told.Position,
+                revision.Model,
                 EventSize.Fit(revision, maxBytes).Json
             ),
             { Approval: { } approval } => Whole(BrokerNames.RevisionApproved, approval),

@@ -53,7 +53,8 @@ internal static class Decisions
         {
             Scenario = key.Scenario,
             Revision = 1,
-            Author = submission.Author,
+            Author = submission.Author.Name,
+            AuthorId = submission.Author.Id,
             RecordedAt = ToMicrosecond(now),
             Reason = submission.Reason,
             RequestId = submission.RequestId,
@@ -94,7 +95,8 @@ internal static class Decisions
         {
             Scenario = key.Scenario,
             Revision = parent.Revision + 1,
-            Author = submission.Author,
+            Author = submission.Author.Name,
+            AuthorId = submission.Author.Id,
             RecordedAt = now < earliest ? earliest : ToMicrosecond(now),
             Reason = submission.Reason,
             RequestId = submission.RequestId,

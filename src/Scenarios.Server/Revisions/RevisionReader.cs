@@ -34,7 +34,7 @@ internal sealed class RevisionReader(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         if (revision is not ("latest" or "approved") && !(revision.Length > 0 && revision.All(char.IsAsciiDigit)))
             throw RefusalException.Unreadable($"The revision '{revision}' is neither a number nor 'latest' or 'approved'.");
         ScenarioHead head = await catalog.RequireAsync(key, cancellation);
@@ -63,7 +63,7 @@ internal sealed class RevisionReader(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         string[] parts = name.Split('@', 2);
         ScenarioKey key = await names.InStoredSpellingAsync(ScenarioKey.Parse(model, parts[0]), cancellation);
         return await FindAsync(caller, key, parts.ElementAtOrDefault(1) ?? "latest", waitSeconds, cancellation);
@@ -73,7 +73,7 @@ internal sealed class RevisionReader(
     /// <param name="time">In ISO 8601; UTC if it names no zone.</param>
     public async Task<int> NumberAsOfAsync(ClaimsPrincipal caller, ScenarioKey key, string time, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         // An unescaped plus sign arrives as a space.
         string[] forms = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
         if (
@@ -110,7 +110,7 @@ internal sealed class RevisionReader(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, key.Model);
         int latest = (await catalog.RequireAsync(key, cancellation)).Latest;
         List<HistoryEntry> found = [];
         after = Math.Min(after, latest);

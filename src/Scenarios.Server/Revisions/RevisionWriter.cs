@@ -28,7 +28,7 @@ internal sealed class RevisionWriter(
         CancellationToken cancellation
     )
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.RequireImport(key.Model);
         var payloads = new PayloadBatch();
         OpenWorkbook? workbook = file.Workbook is { } source ? OpenWorkbook.AsSaved(source) : null;
         ModelImported import = await OwnThread.RunAsync(
@@ -87,7 +87,7 @@ internal sealed class RevisionWriter(
         CancellationToken cancellation
     )
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.Require(Role.Plan, key.Model);
         using IDisposable turn = await _locks.LockAsync(key, cancellation);
         DurableRevision accepted = await new RevisionStream(key, catalog, log, loader, cache).TransactAsync<
             ScenarioState,

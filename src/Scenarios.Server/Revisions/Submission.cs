@@ -10,7 +10,7 @@ internal sealed record Submission(ClaimsPrincipal Caller, string? Reason, int? E
     public const int MaxReasonLength = 10_000;
     private const int MaxRequestIdLength = 255;
 
-    public string Author => Caller.Author();
+    public Person Author => Caller.Person();
 
     public string? Reason { get; } = StoredText.Checked(Reason, "The reason", MaxReasonLength);
 

@@ -33,6 +33,7 @@ internal static class Views
             Solve(entry.Solve)
         )
         {
+            AuthorId = revision.AuthorId,
             MadeIn = revision.Scenario,
             Merged = revision.Merged is { } merged ? new(merged.Scenario, merged.Revision) : null,
             Reverted = revision.Reverted,
@@ -72,7 +73,10 @@ internal static class Views
     public static ApprovalView Approval(string model, JournalEntryRecorded recorded, int latest)
     {
         var (_, scenario, author, recordedAt, comment, (_, revision, hash), solve) = recorded.Entry;
-        return new(model, scenario, revision, author, recordedAt, comment, hash, solve!, recorded.Hash, Superseded: latest > revision);
+        return new(model, scenario, revision, author, recordedAt, comment, hash, solve!, recorded.Hash, Superseded: latest > revision)
+        {
+            AuthorId = recorded.Entry.AuthorId,
+        };
     }
 
     public static int ChangeCount(RevisionRecorded revision) => (revision as ChangesRecorded)?.ChangeCount ?? 0;

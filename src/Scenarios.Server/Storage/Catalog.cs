@@ -16,6 +16,8 @@ internal sealed record ScenarioHead(ScenarioKey Key, int Latest, int Solved)
 /// <summary>The list of scenarios.</summary>
 internal sealed class Catalog(NpgsqlDataSource source)
 {
+    private const int NamesPerQuery = 200;
+
     private const string Heads = """
         SELECT c.model, c.scenario, c.latest, c.fork + coalesce(solves.version, 0)::integer, c.parent, c.fork, c.archived_at IS NOT NULL
         FROM scenarios.catalog c
@@ -23,6 +25,8 @@ internal sealed class Catalog(NpgsqlDataSource source)
         """;
 
     private readonly ConcurrentDictionary<ScenarioKey, Lineage> _lineages = [];
+
+    public static RefusalException NoModel(string model) => RefusalException.NotFound($"There is no model '{model}'.");
 
     public async Task<ScenarioHead?> FindAsync(ScenarioKey key, CancellationToken cancellation) =>
         (await HeadsAsync("WHERE c.model = $1 AND c.scenario = $2", [key.Model, key.Scenario], cancellation)).SingleOrDefault();
@@ -40,7 +44,7 @@ internal sealed class Catalog(NpgsqlDataSource source)
     public async Task<List<ScenarioHead>> RequireModelAsync(string model, CancellationToken cancellation) =>
         await HeadsAsync("WHERE c.model = $1 ORDER BY c.scenario", [model], cancellation) is { Count: > 0 } heads
             ? heads
-            : throw RefusalException.NotFound($"There is no model '{model}'.");
+            : throw NoModel(model);
 
     public async ValueTask<Lineage> LineageAsync(ScenarioKey key, CancellationToken cancellation)
     {
@@ -58,14 +62,28 @@ internal sealed class Catalog(NpgsqlDataSource source)
         );
     }
 
-    /// <summary>Every scenario of the first <paramref name="models"/> models whose names come after the given one.</summary>
-    public Task<List<ScenarioHead>> ListAsync(string after, int models, CancellationToken cancellation) =>
-        HeadsAsync(
-            "WHERE c.model IN (SELECT DISTINCT model FROM scenarios.catalog WHERE model > $1 ORDER BY model LIMIT $2) ORDER "
-                + "BY c.model, c.scenario",
-            [after, models],
-            cancellation
-        );
+    /// <summary>Every scenario of the first <paramref name="count"/> wanted models whose names come after the given one.</summary>
+    public async Task<List<ScenarioHead>> ListAsync(string after, int count, Predicate<string> isWanted, CancellationToken cancellation)
+    {
+        List<string> models = [];
+        while (
+            models.Count < count
+            && await source
+                .Command(
+                    "SELECT DISTINCT model FROM scenarios.catalog WHERE model > $1 ORDER BY model LIMIT $2",
+                    after,
+                    Math.Max(count, NamesPerQuery)
+                )
+                .ListAsync(row => row.GetString(0), cancellation)
+                is [.., var last] names
+        )
+        {
+            models.AddRange(names.FindAll(isWanted));
+            after = last;
+        }
+
+        return await HeadsAsync("WHERE c.model = ANY($1) ORDER BY c.model, c.scenario", [models.Take(count).ToArray()], cancellation);
+    }
 
     /// <summary>The scenarios that were solved last, newest first.</summary>
     public Task<List<ScenarioHead>> RecentAsync(int count, CancellationToken cancellation) =>

@@ -35,7 +35,7 @@ internal sealed class StudyReader(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         await catalog.RequireModelAsync(ScenarioKey.Parse(model).Model, cancellation);
         List<StoredStudy> found = await studies.ListAsync(model, before ?? int.MaxValue, limit + 1, cancellation);
         List<StudyView> views = [];
@@ -47,7 +47,7 @@ internal sealed class StudyReader(
     /// <param name="waitSeconds">How long to wait for its end.</param>
     public async Task<StudyView> FindAsync(ClaimsPrincipal caller, string model, int id, double waitSeconds, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         long started = Stopwatch.GetTimestamp();
         while (true)
         {
@@ -74,7 +74,7 @@ internal sealed class StudyReader(
         CancellationToken cancellation
     )
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         StoredStudy study = await studies.RequireAsync(model, id, cancellation);
         SampleTable table = await blocks.ReadAsync(study, cancellation);
         IEnumerable<int> numbers = table.Numbers.Where(number => status is null || Views.State(table.StatusOf(number)) == status);
@@ -89,7 +89,7 @@ internal sealed class StudyReader(
     /// <summary>One that is not stored is solved now: one that has not had its turn, or any after a restore.</summary>
     public async Task<SampleView> SampleAsync(ClaimsPrincipal caller, string model, int id, int number, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         StoredStudy study = await studies.RequireAsync(model, id, cancellation);
         if (number < 0 || number >= study.Setup.Samples)
             throw RefusalException.NotFound($"Study {id} has no sample {number}. Its samples are 0 to {study.Setup.Samples - 1}.");
@@ -116,7 +116,7 @@ internal sealed class StudyReader(
 
     public async Task<IEnumerable<Sheet>> ReportAsync(ClaimsPrincipal caller, string model, int id, CancellationToken cancellation)
     {
-        caller.Require(Role.Read);
+        caller.Require(Role.Read, model);
         StoredStudy study = await studies.RequireAsync(model, id, cancellation);
         SampleTable table = await blocks.ReadAsync(study, cancellation);
         return StudySheets.Of(study, study.Summary ?? Summaries.Of(study, table, StudyState.Running), View(study, table, table.Numbers));

@@ -41,7 +41,7 @@ internal sealed class StudyStore(NpgsqlDataSource source, Catalog catalog, Event
         )[0];
 
     /// <returns>The summary that stands, which is another if the study had ended already.</returns>
-    public Task<StudyView> EndAsync(StoredStudy study, StudyView summary, string author, CancellationToken cancellation)
+    public Task<StudyView> EndAsync(StoredStudy study, StudyView summary, Person author, CancellationToken cancellation)
     {
         return new JournalStream(study.Key, catalog, log).TransactAsync<JournalEnd, JournalEntryRecorded[], StudyView>(
             DecideAsync,
@@ -57,7 +57,8 @@ internal sealed class StudyStore(NpgsqlDataSource source, Catalog catalog, Event
             JournalFacts entry = study.Start with
             {
                 Kind = JournalKind.StudyEnded,
-                Author = author,
+                Author = author.Name,
+                AuthorId = author.Id,
                 RecordedAt = now,
                 Comment = null,
                 Study = new(study.Id, new(JsonSerializer.Serialize(ended, ContractJson.Options))),

@@ -75,7 +75,7 @@ internal sealed partial class StudyWorker(
             );
         }
 
-        await studies.EndAsync(study, summary, study.Start.Author, cancellation);
+        await studies.EndAsync(study, summary, study.Start.Person(), cancellation);
     }
 
     private async Task<Sample[]> SolveAsync(StoredStudy study, IEnumerable<int> samples, CancellationToken cancellation)

@@ -38,7 +38,7 @@ internal sealed class StudyWriter(
         CancellationToken cancellation
     )
     {
-        submission.Caller.Require(Role.Plan);
+        submission.Caller.Require(Role.Plan, found.Head.Key.Model);
         ScenarioKey key = found.Head.Key;
         var (definition, samples) = StudyRules.Complete(request, options.MaxSamples);
         if (await FindRepeatAsync(key, definition, submission, cancellation) is { } repeat)
@@ -86,13 +86,13 @@ internal sealed class StudyWriter(
     /// <summary>The samples so far are kept and summarised. A study that has ended stays as it is.</summary>
     public async Task<StudyView> CancelAsync(ClaimsPrincipal caller, string model, int id, CancellationToken cancellation)
     {
-        caller.Require(Role.Plan);
+        caller.Require(Role.Plan, model);
         StoredStudy study = await studies.RequireAsync(model, id, cancellation);
         if (study.Summary is { } ended)
             return ended;
         await blocks.AbandonAsync(study, cancellation);
         SampleTable table = await blocks.ReadAsync(study, CancellationToken.None);
-        return await studies.EndAsync(study, Summaries.Of(study, table, StudyState.Cancelled), caller.Author(), CancellationToken.None);
+        return await studies.EndAsync(study, Summaries.Of(study, table, StudyState.Cancelled), caller.Person(), CancellationToken.None);
     }
 
     private async Task<int?> FindRepeatAsync(
