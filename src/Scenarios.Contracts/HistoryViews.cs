@@ -119,4 +119,8 @@ public sealed record ApprovalView(
     /// <summary>Who that is for good, whatever becomes of the name: key:ID, or oidc:ISSUER#SUBJECT. Absent if it was not recorded.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? AuthorId { get; init; }
+
+    /// <summary>The revision was sent back afterwards, so this approval no longer counts. Absent if false.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SentBack { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Scenarios.Contracts;
 
 /// <summary>A model and its scenarios. The sizes are those of the latest revision of the scenario base.</summary>
@@ -33,6 +35,10 @@ public sealed record ScenarioView(
 
     /// <summary>An archived scenario can be read and branched, but not changed.</summary>
     public bool Archived { get; init; }
+
+    /// <summary>The model's policy lets it take only merges of approved revisions. Absent if false.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Protected { get; init; }
 
     /// <summary>The latest approved revision in its history, inherited ones included; or null.</summary>
     public int? ApprovedRevision { get; init; }

@@ -20,7 +20,8 @@ public class AccessTests(Site site)
         {
             string needed =
                 method == "GET" || path.Split('/').Intersect(["pricing", "parametric", "previews", "totals", "nearest"]).Any() ? "read"
-                : path.EndsWith("approvals", StringComparison.Ordinal) ? "approve"
+                : path.Split('/')[^1] is "approvals" or "send-backs" ? "approve"
+                : path.EndsWith("policy", StringComparison.Ordinal) ? "admin"
                 : "plan";
             (await node.Api.SendAsync(method, path)).Refused(401);
             (await node.Api.SendAsync(method, path, null, ("Authorization", "Bearer scn_guessed"))).Refused(401);

@@ -267,4 +267,15 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : BrokerScene(si
         (await Api.SendAsync("POST", $"{Scenario}/revisions/1/approvals")).Expect(201);
         Assert.Equal("scenarios.revision-approved", (await Client.TakeAsync(queue)).Exchange);
     }
+
+    [Fact]
+    public async Task A_command_for_a_protected_scenario_is_rejected_by_the_rules_name()
+    {
+        (await Api.SendAsync("PUT", $"{Api.ModelOf(Scenario)}/policy", """{"protected": ["base"]}""")).Expect(200);
+
+        await Client.SendAsync(Command("around", Rhs("finishing", 21)));
+
+        Assert.Contains("rule 'protected'", (await AnswerToAsync("around")).Show("detail"));
+        Assert.Equal(1, await Api.LatestAsync(Scenario));
+    }
 }

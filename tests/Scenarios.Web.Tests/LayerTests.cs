@@ -24,6 +24,7 @@ public sealed class LayerTests
             "Storage.EventLog",
             "Storage.Payloads",
             "Storage.ApprovalLog",
+            "Storage.ReviewLog",
             "State.StateLoader",
             "State.LayoutStore",
             "State.WorkbookStore",

@@ -50,6 +50,18 @@ internal enum JournalKind
 
     /// <summary>A study is done, cancelled or failed.</summary>
     StudyEnded,
+
+    /// <summary>A policy was put. It holds for the whole model.</summary>
+    PolicySet,
+
+    /// <summary>A revision was put up for review.</summary>
+    Proposed,
+
+    /// <summary>A reviewer asked for changes. The revision's approvals so far no longer count.</summary>
+    SentBack,
+
+    /// <summary>A protected scenario took a merge, which is the subject. This gives it its place among policies and approvals.</summary>
+    Merged,
 }
 
 /// <summary>All that the hash of an entry in a model's journal covers, besides the model's name and the hash of the entry before.</summary>
@@ -74,7 +86,27 @@ internal sealed record JournalFacts(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StudyFacts? Study { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PolicyFacts? Policy { get; init; }
+
+    /// <summary>What a revision is proposed for: the latest revision of that scenario at the time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RevisionLink? Target { get; init; }
+
     public Person Person() => new(Author, AuthorId);
+}
+
+/// <param name="Approvals">From how many people a revision needs one before a protected scenario takes it.</param>
+/// <param name="SeparateApprover">Nobody counts who wrote any part of what the revision brings.</param>
+/// <param name="Latest">Where each scenario stood that this policy or the one before protects.</param>
+internal sealed record PolicyFacts(
+    int Approvals,
+    bool SeparateApprover,
+    IReadOnlyList<string> Protected,
+    IReadOnlyList<RevisionLink> Latest
+)
+{
+    public static PolicyFacts None { get; } = new(0, false, [], []);
 }
 
 /// <summary>JSON that is hashed as it is spelled.</summary>

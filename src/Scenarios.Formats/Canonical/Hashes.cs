@@ -54,6 +54,15 @@ internal static class Hashes
                 writer.Field("blocks", entry.Study?.Blocks);
                 writer.Field("requestId", entry.Study?.RequestId);
                 writer.Field("authorId", entry.AuthorId);
+                writer.Field("target", entry.Target);
+                if (entry.Policy is not { } policy)
+                    return;
+                writer.Field("approvals", policy.Approvals);
+                writer.Field("separateApprover", policy.SeparateApprover ? "true" : "false");
+                foreach (string scenario in policy.Protected)
+                    writer.Field("protected", scenario);
+                foreach (RevisionLink latest in policy.Latest)
+                    writer.Field("latest", latest);
             }));
 
     /// <summary>One hash for all of a model's history: that of its journal, and of each scenario's last revision and last solve.</summary>

@@ -18,10 +18,10 @@ internal sealed class Ancestry(IEnumerable<ScenarioHead> scenarios, IEnumerable<
         return new(await catalog.RequireModelAsync(model, cancellation), merges);
     }
 
-    /// <summary>The revisions that one holds and the other does not, by the scenario in which they were made.</summary>
-    public IEnumerable<(string Scenario, int First, int Last)> Beyond(RevisionName one, RevisionName other)
+    /// <summary>The revisions that one holds and none of the others does, by the scenario in which they were made.</summary>
+    public IEnumerable<(string Scenario, int First, int Last)> Beyond(RevisionName one, params IEnumerable<RevisionName> others)
     {
-        Dictionary<string, int> shared = Of([other]);
+        Dictionary<string, int> shared = Of(others);
         return from held in Of([one])
             let first = 1 + shared.GetValueOrDefault(held.Key, _forks[held.Key]?.Revision ?? 0)
             where first <= held.Value

@@ -73,11 +73,10 @@ internal sealed class Batches(
         ScenarioState state = await states.CopyAsync(from, cancellation);
         foreach (var (key, changes, sheet, submission) in work)
         {
-            if (
-                await catalog.FindAsync(key, cancellation) is { } taken
-                && taken.Latest > from.Number
-                && await log.FindRequestAsync(key, submission.RequestId!, cancellation) is null
-            )
+            ScenarioHead? taken = await catalog.FindAsync(key, cancellation);
+            if (taken is { IsProtected: true })
+                throw Decisions.Protected(key);
+            if (taken?.Latest > from.Number && await log.FindRequestAsync(key, submission.RequestId!, cancellation) is null)
             {
                 throw RefusalException.Conflict($"The model '{key.Model}' already has a scenario '{key.Scenario}'.");
             }

@@ -9,7 +9,14 @@ namespace Scenarios.Server.Histories;
 /// <summary>
 /// Branches, approves, archives and restores. Each is an entry in the model's journal, chained to the one before by its hash.
 /// </summary>
-internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revisions, TimeProvider clock) : IDisposable
+internal sealed class Journal(
+    Catalog catalog,
+    EventLog log,
+    RevisionReader revisions,
+    ReviewLog reviews,
+    ApprovalRules rules,
+    TimeProvider clock
+) : IDisposable
 {
     private readonly AsyncKeyedLocker<string> _locks = new();
 
@@ -59,17 +66,13 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
 
         async Task<((ApprovalView, bool), JournalEntryRecorded[]?)> DecideAsync(JournalEnd end)
         {
-            ApprovalView[] given = await ApprovalsAsync(caller, key, cancellation);
-            if (
-                Array.Find(given, approval =>
-                    (approval.Revision, approval.Comment) == (found.Number, comment)
-                    && author.IsSameAs(new(approval.Author, approval.AuthorId))
-                ) is
-                { } earlier
-            )
-            {
-                return ((earlier, false), null);
-            }
+            ReviewJournal journal = await reviews.ReadAsync(key.Model, cancellation);
+            await rules.RequireSeparateAsync(author, found, journal.Policy, cancellation);
+            bool IsRepeat(JournalEntryRecorded given) =>
+                (given.Entry.Scenario, given.Entry.Comment) == (key.Scenario, comment) && author.IsSameAs(given.Entry.Person());
+            if (journal.StandingApprovals(found.Link.Hash).Find(IsRepeat) is { } earlier)
+                return ((Views.Approval(key.Model, earlier, (await catalog.RequireAsync(key, cancellation)).Latest), false), null);
+
             JournalEntryRecorded[] events = end.Chain(key.Model, [entry])!;
             return ((Views.Approval(key.Model, events[0], found.Head.Latest), true), events);
         }
@@ -79,11 +82,15 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
     {
         caller.Require(Role.Read, key.Model);
         ScenarioHead head = await catalog.RequireAsync(key, cancellation);
+        ReviewJournal journal = await reviews.ReadAsync(key.Model, cancellation);
         return
         [
-            .. from recorded in (await log.JournalAsync(head.Key, lastOnly: false, cancellation)).Entries
+            .. from recorded in journal.Entries
             where recorded.Entry.Kind == JournalKind.Approved && recorded.Entry.Scenario == head.Key.Scenario
-            select Views.Approval(head.Key.Model, recorded, head.Latest),
+            select Views.Approval(head.Key.Model, recorded, head.Latest) with
+            {
+                SentBack = !journal.StandingApprovals(recorded.Entry.Subject.Hash).Contains(recorded),
+            },
         ];
     }
 
@@ -104,6 +111,8 @@ internal sealed class Journal(Catalog catalog, EventLog log, RevisionReader revi
             FoundRevision latest = await revisions.FindAsync(caller, key, "latest", 0, cancellation);
             if (latest.Head.IsArchived == isArchived)
                 return (false, null);
+            if (isArchived && latest.Head.IsProtected)
+                throw Decisions.Protected(key, "It cannot be archived until an admin takes it out of the policy.");
             return (
                 true,
                 end.Chain(

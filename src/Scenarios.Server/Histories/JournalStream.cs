@@ -63,6 +63,14 @@ internal sealed class JournalStream(ScenarioKey key, Catalog catalog, EventLog l
                 .Where(recorded => recorded.Entry.Kind == JournalKind.Approved)
                 .Select(recorded => Views.Approval(key.Model, recorded, latest)),
         ];
-        return await log.TryAppendAsync(key, state.Count, events, approvals);
+        try
+        {
+            return await log.TryAppendAsync(key, state.Count, events, approvals);
+        }
+        catch (Exception error) when (Database.IsProtected(error))
+        {
+            // A scenario has moved past the revision at which the policy was to take hold of it.
+            return false;
+        }
     }
 }

@@ -74,6 +74,7 @@ internal sealed class ModelReader(Catalog catalog, EventLog log, ApprovalLog app
                     )
                     {
                         From = head.From,
+                        Protected = head.IsProtected,
                         Archived = head.IsArchived,
                         ApprovedRevision = approved[index].LastOrDefault()?.Revision,
                     };

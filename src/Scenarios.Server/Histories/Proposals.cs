@@ -8,7 +8,7 @@ using Scenarios.Server.Storage;
 namespace Scenarios.Server.Histories;
 
 /// <summary>Works out the changes of a merge, a revert or an upload, for recording or for a preview.</summary>
-internal sealed class Proposals(RevisionReader revisions, Catalog catalog, StateLoader loader, WorkbookStore workbooks)
+internal sealed class Proposals(RevisionReader revisions, Catalog catalog, StateLoader loader, WorkbookStore workbooks, ApprovalRules rules)
 {
     /// <summary>The sheet that the scenario's model is on, which an edited copy of its workbook need not name again.</summary>
     public async Task<string?> SheetAsync(ClaimsPrincipal caller, ScenarioKey key, CancellationToken cancellation) =>
@@ -27,12 +27,14 @@ internal sealed class Proposals(RevisionReader revisions, Catalog catalog, State
         };
     }
 
+    /// <param name="isPreview">A preview shows what a merge would give, whatever the policy says of it.</param>
     public async Task<Proposal> MergeAsync(
         ClaimsPrincipal caller,
         ScenarioKey key,
         string from,
         IReadOnlyList<MergeConflict> resolutions,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool isPreview = true
     )
     {
         static (ParameterKind, string?, string?, string?) Subject(MergeConflict conflict) =>
@@ -51,6 +53,10 @@ internal sealed class Proposals(RevisionReader revisions, Catalog catalog, State
             RevisionName ours = new(key.Scenario, latest.Revision.Revision);
             if (ancestry.Holds(ours, theirs))
                 return null;
+
+            Clearance? clearance = isPreview
+                ? null
+                : await rules.ClearAsync(key.Model, ours, source, ancestry, resolutions.Count > 0, cancellation);
 
             List<Dispute> open = [];
             List<string> notices = [];
@@ -80,13 +86,18 @@ internal sealed class Proposals(RevisionReader revisions, Catalog catalog, State
                 ? draft with
                 {
                     Merged = source.Link,
+                    Clearance = clearance,
                     Notices = [.. ParameterWords.Cut(notices), .. draft.Notices],
                 }
                 : throw new RefusalException(
                     Refusal.Conflict,
                     $"'{ours.Scenario}' and '{theirs.Scenario}' disagree on {open[0].Words}"
-                        + $"{(open.Count > 1 ? $" and {open.Count - 1} more" : "")}. Send the conflicts back as resolutions, "
-                        + "each with 'take'."
+                        + $"{(open.Count > 1 ? $" and {open.Count - 1} more" : "")}. "
+                        + (
+                            clearance is null
+                                ? "Send the conflicts back as resolutions, each with 'take'."
+                                : $"Merge '{ours.Scenario}' into '{theirs.Scenario}' to settle that there, and have the result approved."
+                        )
                 )
                 {
                     Conflicts = open.ConvertAll(dispute => dispute.Conflict),

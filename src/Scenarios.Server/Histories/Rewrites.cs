@@ -45,7 +45,7 @@ internal sealed class Rewrites(RevisionWriter writer, Proposals proposals, Table
     )
     {
         submission.Caller.Require(Role.Plan, key.Model);
-        Proposal merge = await proposals.MergeAsync(submission.Caller, key, from, resolutions, cancellation);
+        Proposal merge = await proposals.MergeAsync(submission.Caller, key, from, resolutions, cancellation, isPreview: false);
         string? digest = submission.Digest($"merge {from} {JsonSerializer.Serialize(resolutions)}", []);
         return await writer.ReviseAsync(key, merge, submission, digest, cancellation);
     }

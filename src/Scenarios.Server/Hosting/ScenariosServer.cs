@@ -69,6 +69,7 @@ internal static class ScenariosServer
         );
         api.MapSigningKey();
         api.MapFeed();
+        api.MapReviews();
         RouteGroupBuilder models = api.MapGroup("/models");
         models.MapCatalog();
         models.MapImport();
@@ -107,6 +108,7 @@ internal static class ScenariosServer
             .AddSingleton<GroupCommit>()
             .AddSingleton<EventLog>()
             .AddSingleton<ApprovalLog>()
+            .AddSingleton<ReviewLog>()
             .AddSingleton<Payloads>()
             .AddSingleton<Snapshots>()
             .AddSingleton<AdvisoryLocks>();
@@ -166,6 +168,7 @@ internal static class ScenariosServer
             .AddSingleton<Comparisons>()
             .AddSingleton<ReportReader>();
         services.AddSingleton<SensitivityReader>().AddSingleton<TableReader>().AddSingleton<LayoutWriter>().AddSingleton<TableUploads>();
+        services.AddSingleton<ApprovalRules>().AddSingleton<Policies>().AddSingleton<ReviewReader>().AddSingleton<ReviewWriter>();
         services.AddSingleton<WorkbookStore>().AddSingleton<WorkbookReader>();
         services.AddSingleton<SigningKey>().AddSingleton<BundleExport>();
         services

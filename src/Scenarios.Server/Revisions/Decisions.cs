@@ -17,6 +17,9 @@ internal sealed record Draft(IReadOnlyList<Change> Changes)
 
     public RevisionLink? Merged { get; init; }
 
+    /// <summary>Given if the scenario is protected and this merge meets the policy.</summary>
+    public Clearance? Clearance { get; init; }
+
     /// <summary>The workbook that the model follows afterwards, or none. Null if that is as before.</summary>
     public WorkbookDraft? Workbook { get; init; }
 
@@ -28,6 +31,9 @@ internal sealed record Draft(IReadOnlyList<Change> Changes)
     /// <summary>Given with an idempotency key. The writer fills it in.</summary>
     public string? RequestDigest { get; init; }
 }
+
+/// <summary>The end of the journal by which a merge was found to meet the policy. It holds only while that is the end.</summary>
+internal sealed record Clearance(int JournalCount, string? JournalHash);
 
 internal sealed record WorkbookDraft(OpenWorkbook? Next);
 
@@ -108,7 +114,10 @@ internal static class Decisions
             Edits = payloads.Add(CanonicalTables.Encode(draft.Edits), canonical => canonical),
             Size = size,
         };
-        return new(recorded with { Hash = Hashes.Of(recorded.Facts(key.Model, parent.Hash)) }, applied, payloads);
+        return new(recorded with { Hash = Hashes.Of(recorded.Facts(key.Model, parent.Hash)) }, applied, payloads)
+        {
+            Clearance = draft.Clearance,
+        };
     }
 
     /// <param name="latest">0 if the scenario does not exist.</param>
@@ -117,6 +126,9 @@ internal static class Decisions
         if (submission.ExpectedRevision is { } expected && expected != latest)
             throw RefusalException.Conflict($"The expectedRevision is {expected}, but the latest revision of '{key}' is {latest}.");
     }
+
+    public static RefusalException Protected(ScenarioKey key, string advice = "Make the change in a branch, and propose that.") =>
+        RefusalException.Forbidden($"The policy's rule 'protected' lets '{key}' take only merges of an approved revision. {advice}");
 
     /// <summary>Refuses unless the request that made <paramref name="earlier"/> was the same.</summary>
     public static void Repeat(RevisionRecorded earlier, string? requestDigest)

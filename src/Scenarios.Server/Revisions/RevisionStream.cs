@@ -1,10 +1,14 @@
+using Scenarios.Formats.Canonical;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Revisions;
 
 /// <summary>A revision that is decided. The state's model already holds its changes.</summary>
-internal sealed record NewRevision(ChangesRecorded Event, AppliedChanges Applied, PayloadBatch Payloads);
+internal sealed record NewRevision(ChangesRecorded Event, AppliedChanges Applied, PayloadBatch Payloads)
+{
+    public Clearance? Clearance { get; init; }
+}
 
 /// <summary>
 /// A scenario's revisions. The first attempt takes the cached model without asking the database, since the expected version stops the
@@ -35,18 +39,49 @@ internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog 
         return stands;
     }
 
+    private JournalEntryRecorded JournalEntryOf(ChangesRecorded merge, string? parent)
+    {
+        var entry = new JournalFacts(
+            JournalKind.Merged,
+            key.Scenario,
+            merge.Author,
+            merge.RecordedAt,
+            null,
+            new(key.Scenario, merge.Revision, merge.Hash),
+            null
+        )
+        {
+            AuthorId = merge.AuthorId,
+        };
+        return new(entry, Hashes.Of(entry, key.Model, parent));
+    }
+
     private async Task<int> LatestAsync(CancellationToken cancellation) => (await catalog.RequireAsync(key, cancellation)).Latest;
 
     private async Task<bool> TryAppendAsync(ScenarioState state, NewRevision revision)
     {
         try
         {
-            bool isAppended = await log.TryAppendAsync(key, revision.Event, revision.Payloads);
+            bool isAppended = await (
+                revision.Clearance is var (count, hash)
+                    ? log.TryAppendAsync(key, revision.Event, revision.Payloads, count, JournalEntryOf(revision.Event, hash))
+                    : log.TryAppendAsync(key, revision.Event, revision.Payloads)
+            );
             if (isAppended)
                 state.Reach(revision.Event);
             else
                 state.Program.Undo(revision.Applied);
             return isAppended;
+        }
+        catch (Exception error) when (Database.IsProtected(error))
+        {
+            state.Program.Undo(revision.Applied);
+
+            // A merge gets here only if the policy came while it was decided, so it is judged again.
+            if (revision.Event.Merged is not null)
+                return false;
+            cache.Put(key, Use.Deciding, state);
+            throw Decisions.Protected(key);
         }
         catch (Exception error) when (Database.IsArchived(error))
         {

@@ -11,6 +11,8 @@ internal sealed record ScenarioHead(ScenarioKey Key, int Latest, int Solved)
     public RevisionName? From { get; init; }
 
     public bool IsArchived { get; init; }
+
+    public bool IsProtected { get; init; }
 }
 
 /// <summary>The list of scenarios.</summary>
@@ -19,7 +21,8 @@ internal sealed class Catalog(NpgsqlDataSource source)
     private const int NamesPerQuery = 200;
 
     private const string Heads = """
-        SELECT c.model, c.scenario, c.latest, c.fork + coalesce(solves.version, 0)::integer, c.parent, c.fork, c.archived_at IS NOT NULL
+        SELECT c.model, c.scenario, c.latest, c.fork + coalesce(solves.version, 0)::integer, c.parent, c.fork, c.archived_at IS NOT NULL,
+            c.protected_at IS NOT NULL
         FROM scenarios.catalog c
         LEFT JOIN scenarios.mt_streams solves ON solves.id = c.solve_stream
         """;
@@ -99,6 +102,20 @@ internal sealed class Catalog(NpgsqlDataSource source)
                 .ListAsync(row => row.GetInt64(0), cancellation)
         ).SingleOrDefault();
 
+    /// <summary>The proposed scenarios of all models, but for those that are archived or were plainly merged.</summary>
+    public Task<List<ScenarioHead>> ProposedAsync(CancellationToken cancellation) =>
+        HeadsAsync(
+            """
+            JOIN scenarios.reviews r ON (r.model, r.scenario) = (c.model, c.scenario)
+            WHERE c.archived_at IS NULL AND NOT EXISTS (
+                SELECT FROM scenarios.merges m
+                WHERE (m.model, m.scenario, m.from_scenario) = (r.model, r.target, r.scenario) AND m.from_revision >= r.revision)
+            ORDER BY c.model, c.scenario
+            """,
+            [],
+            cancellation
+        );
+
     /// <summary>Each merge of a model, with what it merged in.</summary>
     public Task<List<(RevisionName At, RevisionName From)>> MergesAsync(string model, CancellationToken cancellation) =>
         source
@@ -116,6 +133,7 @@ internal sealed class Catalog(NpgsqlDataSource source)
                 {
                     From = row.IsDBNull(4) ? null : new(row.GetString(4), row.GetInt32(5)),
                     IsArchived = row.GetBoolean(6),
+                    IsProtected = row.GetBoolean(7),
                 },
                 cancellation
             );

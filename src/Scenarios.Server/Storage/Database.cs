@@ -125,6 +125,9 @@ internal static class Database
     public static bool IsArchived(Exception error) =>
         Causes(error).Any(cause => cause is PostgresException { ConstraintName: "not_archived" });
 
+    public static bool IsProtected(Exception error) =>
+        Causes(error).Any(cause => cause is PostgresException { ConstraintName: "not_protected" });
+
     /// <summary>A statement whose values are $1, $2 and so on.</summary>
     public static NpgsqlCommand Command(this NpgsqlDataSource source, string sql, params ReadOnlySpan<object> values)
     {

@@ -4,6 +4,7 @@ using JasperFx.Events;
 using Marten;
 using Marten.Services.BatchQuerying;
 using Npgsql;
+using Scenarios.Formats.Canonical;
 
 namespace Scenarios.Server.Storage;
 
@@ -105,6 +106,26 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
             )
         );
 
+    /// <summary>A merge into a protected scenario, together with its entry in the journal.</summary>
+    /// <param name="count">The length of the journal by which the merge was judged.</param>
+    /// <returns>False if the scenario or the journal has moved on.</returns>
+    public async Task<bool> TryAppendAsync(
+        ScenarioKey key,
+        RevisionRecorded revision,
+        PayloadBatch payloads,
+        int count,
+        JournalEntryRecorded entry
+    ) =>
+        await TryAppendAsync(
+            new(key.RevisionStream, revision.Revision - (await catalog.LineageAsync(key, default)).Fork, [revision], payloads, session =>
+            {
+                session.Events.Append(key.JournalStream, count + 1, entry);
+                Projections.QueueProtection(session, key, null);
+                Projections.Queue(session, key.Model, revision);
+                Projections.QueueProtection(session, key, revision.Revision);
+            }) { HasSecondStream = true }
+        );
+
     /// <param name="solves">Of consecutive revisions.</param>
     /// <returns>False if the first of them already has another solve.</returns>
     public async Task<bool> TryAppendAsync(ScenarioKey key, IReadOnlyList<SolveRecorded> solves, PayloadBatch payloads) =>
@@ -119,6 +140,8 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
     public Task<bool> TryAppendAsync(ScenarioKey key, int count, JournalEntryRecorded[] entries, ApprovalView[] approvals) =>
         TryAppendAsync(new(key.JournalStream, count + entries.Length, [.. entries], new(), session =>
             {
+                foreach (RevisionLink latest in entries.SelectMany(recorded => recorded.Entry.Policy?.Latest ?? []))
+                    Projections.QueueProtection(session, key with { Scenario = latest.Scenario }, latest.Revision);
                 foreach (JournalEntryRecorded recorded in entries)
                     Projections.Queue(session, key.Model, recorded.Entry);
                 foreach (ApprovalView approval in approvals)
@@ -169,7 +192,7 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
                 }
 
                 // With no winner, either the stream is not as long as was thought, or the fault is not one that another try can mend.
-                if (error is EventStreamUnexpectedMaxEventIdException)
+                if (error is EventStreamUnexpectedMaxEventIdException || append.HasSecondStream)
                     return false;
                 throw;
             }

@@ -4,7 +4,11 @@ namespace Scenarios.Server.Storage;
 
 /// <summary>Events for one stream, with all that is written beside them.</summary>
 /// <param name="Version">That of the last of them.</param>
-internal sealed record Append(string Stream, int Version, object[] Events, PayloadBatch Payloads, Action<IDocumentSession> Accompany);
+internal sealed record Append(string Stream, int Version, object[] Events, PayloadBatch Payloads, Action<IDocumentSession> Accompany)
+{
+    /// <summary>What accompanies it appends to a second stream, so it shares no transaction.</summary>
+    public bool HasSecondStream { get; init; }
+}
 
 /// <summary>Commits the appends of many scenarios in one transaction, which costs little more than one of them alone.</summary>
 internal sealed class GroupCommit
@@ -23,8 +27,14 @@ internal sealed class GroupCommit
     /// <summary>Returns when the append is durable. If its group fails it is tried alone, so any exception is its own.</summary>
     public async Task CommitAsync(Append append)
     {
-        if (append.Payloads.Bytes > MaxSharedBytes || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append))
+        if (
+            append.HasSecondStream
+            || append.Payloads.Bytes > MaxSharedBytes
+            || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append)
+        )
+        {
             await WriteAsync([append]);
+        }
     }
 
     private async Task<bool[]> TryCommitAsync(Append[] appends)

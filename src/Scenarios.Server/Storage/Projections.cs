@@ -9,7 +9,7 @@ internal static class Projections
 {
     public const string Tables =
         "scenarios.catalog, scenarios.requests, scenarios.merges, scenarios.layouts, scenarios.approvals, "
-        + "scenarios.studies, scenarios.snapshots, scenarios.snapshot_chunks";
+        + "scenarios.reviews, scenarios.studies, scenarios.snapshots, scenarios.snapshot_chunks";
 
     public static void Queue(IDocumentSession session, string model, RevisionRecorded revision)
     {
@@ -121,6 +121,32 @@ internal static class Projections
                     entry.Study.Id
                 );
                 break;
+            case JournalKind.PolicySet:
+                session.QueueSqlCommand(
+                    "UPDATE scenarios.catalog SET protected_at = CASE WHEN scenario = ANY(?) THEN latest END WHERE model = ? AND scenario = ANY(?)",
+                    entry.Policy!.Protected.ToArray(),
+                    model,
+                    entry.Policy.Latest.Select(latest => latest.Scenario).ToArray()
+                );
+                break;
+            case JournalKind.Proposed:
+                session.QueueSqlCommand(
+                    "INSERT INTO scenarios.reviews VALUES (?, ?, ?, ?) "
+                        + "ON CONFLICT (model, scenario) DO UPDATE SET revision = excluded.revision, target = excluded.target",
+                    model,
+                    entry.Scenario,
+                    entry.Subject.Revision,
+                    entry.Target!.Scenario
+                );
+                break;
+            case JournalKind.SentBack:
+                session.QueueSqlCommand(
+                    "DELETE FROM scenarios.approvals WHERE model = ? AND scenario = ? AND revision = ?",
+                    model,
+                    entry.Scenario,
+                    entry.Subject.Revision
+                );
+                break;
             case JournalKind.Archived or JournalKind.Restored:
                 session.QueueSqlCommand(
                     "UPDATE scenarios.catalog SET archived_at = CASE WHEN ? THEN latest END WHERE model = ? AND scenario = ?",
@@ -131,6 +157,15 @@ internal static class Projections
                 break;
         }
     }
+
+    /// <summary>The database refuses this unless the revision is the scenario's latest. With none, it takes the protection off.</summary>
+    public static void QueueProtection(IDocumentSession session, ScenarioKey key, int? latest) =>
+        session.QueueSqlCommand(
+            "UPDATE scenarios.catalog SET protected_at = nullif(?, 0) WHERE model = ? AND scenario = ?",
+            latest ?? 0,
+            key.Model,
+            key.Scenario
+        );
 
     /// <summary>For a whole history at once: the branches must exist before their revisions, and can be archived only after them.</summary>
     public static void Queue(
