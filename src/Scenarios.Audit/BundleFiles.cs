@@ -112,9 +112,20 @@ internal sealed class BundleFiles : IDisposable
         using ECDsa key = Key(BundleFormat.Manifest, Manifest.PublicKey);
         if (!key.VerifyData(_manifest, Bytes(BundleFormat.Signature), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence))
             throw new BundleException($"The signature does not match {BundleFormat.Manifest}.");
-        using ECDsa? trusted = trustedKey is null ? null : Key("The trusted key", trustedKey);
-        string signer = Hashes.Digest(key.ExportSubjectPublicKeyInfo());
-        return trusted is null || Hashes.Digest(trusted.ExportSubjectPublicKeyInfo()) == signer
+        string signer = KeyHandover.Fingerprint(key);
+        List<string> line = [signer];
+        string successor = Manifest.PublicKey;
+        foreach (KeyHandover handover in (Manifest.EarlierKeys ?? []).Reverse())
+        {
+            using ECDsa retired = Key(BundleFormat.Manifest, handover.PublicKey),
+                next = Key(BundleFormat.Manifest, successor);
+            if (!handover.Names(retired, next))
+                throw new BundleException($"The earlier key {KeyHandover.Fingerprint(retired)} did not hand over to the key {line[^1]}.");
+            line.Add(KeyHandover.Fingerprint(retired));
+            successor = handover.PublicKey;
+        }
+
+        return trustedKey is null || Fingerprints(trustedKey).Intersect(line).Any()
             ? signer
             : throw new BundleException($"The bundle is signed by the key {signer}, which is not the trusted one.");
     }
@@ -122,6 +133,20 @@ internal sealed class BundleFiles : IDisposable
     public void Dispose() => _zip.Dispose();
 
     private static bool IsWorkbook(string name) => name == BundleFormat.WorkbookFile(Path.GetFileNameWithoutExtension(name));
+
+    /// <param name="keys">One or more, in PEM.</param>
+    private static List<string> Fingerprints(string keys)
+    {
+        List<string> found = [];
+        do
+        {
+            int end = PemEncoding.TryFind(keys, out PemFields first) ? first.Location.End.Value : keys.Length;
+            using ECDsa key = Key("The trusted key", keys[..end]);
+            found.Add(KeyHandover.Fingerprint(key));
+            keys = keys[end..];
+        } while (PemEncoding.TryFind(keys, out _));
+        return found;
+    }
 
     private static ECDsa Key(string place, string pem) => At(place, () =>
         {

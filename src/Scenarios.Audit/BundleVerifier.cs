@@ -2,7 +2,7 @@ using Scenarios.Proof;
 
 namespace Scenarios.Audit;
 
-/// <param name="TrustedKey">In PEM. Without it or a head, a bundle is only shown to agree with itself.</param>
+/// <param name="TrustedKey">One or more, in PEM; their successors are trusted too. Without it or a head, a bundle is only shown to agree with itself.</param>
 /// <param name="ExpectedHead">The head hash that was noted when the bundle was made.</param>
 /// <param name="IsExact">Also test each optimal basis in rational arithmetic.</param>
 internal sealed record VerifyOptions(string? TrustedKey = null, string? ExpectedHead = null, bool IsExact = false);
@@ -33,11 +33,12 @@ internal sealed class BundleVerifier
     private readonly BundleFiles _files;
     private readonly JournalLine[] _journal;
     private readonly Dictionary<string, RevisionLink> _forks = [];
-    private readonly Dictionary<(string Scenario, int Revision), (string Hash, string? Solve)> _hashes = [];
+    private readonly Dictionary<MadeRevision, (string Hash, string? Solve)> _hashes = [];
 
     /// <summary>The state at each revision from which branches are still to be checked, with their number.</summary>
-    private readonly Dictionary<(string Scenario, int Revision), (Replay? State, int Waiting)> _branchPoints = [];
+    private readonly Dictionary<MadeRevision, (Replay? State, int Waiting)> _branchPoints = [];
     private readonly List<(string Place, RevisionLink Link)> _merges = [];
+    private readonly Dictionary<MadeRevision, Descent> _descents = [];
     private readonly List<string> _inexact = [];
     private int _unanswered,
         _onSolversWord;
@@ -87,6 +88,7 @@ internal sealed class BundleVerifier
             );
         }
         CheckLinks();
+        new PolicyCheck(_descents, Owner).Run(_journal.Select(line => line.Entry), manifest.Scenarios);
 
         string head = Hashes.OfHead(_journal.LastOrDefault()?.Hash, ends);
         if (head != manifest.Head)
@@ -166,15 +168,18 @@ internal sealed class BundleVerifier
             byte[][] content = BundleFiles.At(place, () => replay.Take(line));
             if (line.Workbook is { } workbook)
                 line = line with { Workbook = workbook with { File = _files.Workbook(workbook.Source) } };
-            _hashes[(line.Scenario, line.Revision)] = (line.Hash, line.Solve?.Hash);
+            var made = new MadeRevision(line.Scenario, line.Revision);
+            RevisionLink?[] parents = [line.Revision == 1 ? null : new(line.Scenario, line.Revision - 1, ""), line.Merged];
+            _descents[made] = new(new(line.Author, line.AuthorId), [.. parents.OfType<RevisionLink>().Select(Owner)], line.Merged);
+            _hashes[made] = (line.Hash, line.Solve?.Hash);
             _unanswered += line.Solve is null or { Status: SolveStatus.Failed } ? 1 : 0;
             _onSolversWord += line.Solve?.Search?.Proof == ProofKind.Solver ? 1 : 0;
             if (line.Merged is { } merged)
                 _merges.Add((place, merged));
             if (isExact && line.Solve?.Status == SolveStatus.Optimal && Inexactness(replay) is { } finding)
                 _inexact.Add($"{place}: {finding}");
-            if (_branchPoints.TryGetValue((line.Scenario, line.Revision), out var point))
-                _branchPoints[(line.Scenario, line.Revision)] = (replay.Branch(), point.Waiting);
+            if (_branchPoints.TryGetValue(made, out var point))
+                _branchPoints[made] = (replay.Branch(), point.Waiting);
             visit?.Invoke(_files.Manifest.Model, line, replay.Program, content);
         }
 
@@ -194,19 +199,29 @@ internal sealed class BundleVerifier
     }
 
     /// <summary>A branch shares the revisions up to its fork with its parent.</summary>
-    private (string Scenario, int Revision) Owner(RevisionLink link)
+    private MadeRevision Owner(RevisionLink link)
     {
         string scenario = link.Scenario;
         while (_forks.TryGetValue(scenario, out RevisionLink? fork) && link.Revision <= fork.Revision)
             scenario = fork.Scenario;
-        return (scenario, link.Revision);
+        return new(scenario, link.Revision);
     }
 
     private void CheckLinks()
     {
         var links = _merges
             .Select(merge => (merge.Place, merge.Link, Solve: (string?)null))
-            .Concat(_journal.Select((line, index) => ($"Entry {index + 1} of the journal", line.Entry.Subject, line.Entry.Solve)));
+            .Concat(
+                _journal.SelectMany(
+                    (line, index) =>
+                        (line.Entry.Policy?.Latest ?? [])
+                            .Append(line.Entry.Target)
+                            .OfType<RevisionLink>()
+                            .Select(link => (Link: link, Solve: (string?)null))
+                            .Prepend((Link: line.Entry.Subject, line.Entry.Solve))
+                            .Select(bound => ($"Entry {index + 1} of the journal", bound.Link, bound.Solve))
+                )
+            );
         foreach (var (place, link, solve) in links)
         {
             if (!_hashes.TryGetValue(Owner(link), out var found) || found.Hash != link.Hash || (solve is not null && solve != found.Solve))

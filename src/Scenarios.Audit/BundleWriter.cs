@@ -17,7 +17,8 @@ internal static class BundleWriter
         IReadOnlyList<JournalLine> journal,
         IAsyncEnumerable<RevisionLine> history,
         IReadOnlyList<(RevisionLink Latest, string? Solve)> scenarios,
-        ECDsa key
+        ECDsa key,
+        IReadOnlyList<KeyHandover>? earlierKeys = null
     )
     {
         await using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
@@ -45,13 +46,16 @@ internal static class BundleWriter
             await AddAsync(BundleFormat.WorkbookFile(digest), stream => stream.WriteAsync(file).AsTask());
         byte[] manifest = JsonSerializer.SerializeToUtf8Bytes(
             new Manifest(
-                isFirstFormat ? BundleFormat.FirstVersion : BundleFormat.Version,
+                isFirstFormat && earlierKeys is null ? BundleFormat.FirstVersion : BundleFormat.Version,
                 model,
                 Hashes.OfHead(journal is [.., var last] ? last.Hash : null, scenarios),
                 [.. scenarios.Select(scenario => scenario.Latest)],
                 files,
                 key.ExportSubjectPublicKeyInfoPem()
-            ),
+            )
+            {
+                EarlierKeys = earlierKeys,
+            },
             BundleFormat.Json
         );
         await AddAsync(BundleFormat.Manifest, stream => stream.WriteAsync(manifest).AsTask());

@@ -17,7 +17,12 @@ internal sealed record Manifest(
     IReadOnlyList<RevisionLink> Scenarios,
     IReadOnlyDictionary<string, string> Files,
     string PublicKey
-);
+)
+{
+    /// <summary>The keys that the server signed with before, oldest first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<KeyHandover>? EarlierKeys { get; init; }
+}
 
 internal sealed record JournalLine(JournalFacts Entry, string Hash);
 

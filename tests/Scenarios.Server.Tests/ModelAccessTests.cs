@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.DependencyInjection;
 using Scenarios.Server.Access;
@@ -72,7 +71,9 @@ public sealed class ModelAccessTests(Site site)
             page["items"].AsArray().Count > 0;
             page = await reader.GetAsync(page.Show("next"))
         )
+        {
             heard.Add(page["items"].AsArray().Single().Show("revision.model"));
+        }
         Assert.Equal(["emea-1", "emea-3", "z"], heard);
     }
 

@@ -45,6 +45,10 @@ public class UseCaseTests(Site site)
         typeof(NearestReader),
         typeof(StudyWriter),
         typeof(StudyReader),
+        typeof(Policies),
+        typeof(ReviewReader),
+        typeof(ReviewWriter),
+        typeof(DecisionRecords),
     ];
 
     private static readonly Type[] Writers =
@@ -55,6 +59,8 @@ public class UseCaseTests(Site site)
         typeof(Journal),
         typeof(LayoutWriter),
         typeof(StudyWriter),
+        typeof(Policies),
+        typeof(ReviewWriter),
     ];
 
     private static IEnumerable<MethodInfo> Methods =>
@@ -86,7 +92,8 @@ public class UseCaseTests(Site site)
         FoundRevision found = await site
             .Shared.Services.GetRequiredService<RevisionReader>()
             .FindAsync(Identities.Local, key, "1", 0, Token);
-        bool Writes(MethodInfo method) => Writers.Contains(method.DeclaringType) && method.Name != nameof(Journal.ApprovalsAsync);
+        bool Writes(MethodInfo method) =>
+            Writers.Contains(method.DeclaringType) && method.Name is not (nameof(Journal.ApprovalsAsync) or nameof(Policies.ReadAsync));
         bool NamesModel(MethodInfo method) =>
             Takes(method, typeof(ScenarioKey), typeof(FoundRevision)) || method.GetParameters().Any(parameter => parameter.Name == "model");
         object Argument(ParameterInfo parameter) =>

@@ -54,9 +54,11 @@ internal static class Permissions
     public static void RequireImport(this ClaimsPrincipal caller, string model)
     {
         if (caller.MaySomewhere(Role.Plan) && !caller.May(Role.Read, model))
+        {
             throw RefusalException.NotFound(
                 $"{Catalog.NoModel(model).Message} This identity may import only {Words.Quoted([.. caller.Patterns(Role.Plan)])}."
             );
+        }
         caller.Require(Role.Plan, model);
     }
 

@@ -12,12 +12,13 @@ namespace Scenarios.Server.Auditing;
 /// <summary>Writes the whole history of a model, as it stood at one moment, as a signed bundle.</summary>
 internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader loader, Payloads payloads, SigningKey signingKey)
 {
-    /// <summary>In PEM.</summary>
-    public string PublicKey(ClaimsPrincipal caller)
+    /// <summary>In PEM, the present one first.</summary>
+    public string[] PublicKeys(ClaimsPrincipal caller)
     {
         caller.RequireSomewhere(Role.Read);
-        using ECDsa key = signingKey.Open();
-        return key.ExportSubjectPublicKeyInfoPem();
+        var (key, earlier) = signingKey.Open();
+        using (key)
+            return [key.ExportSubjectPublicKeyInfoPem(), .. (earlier ?? []).Select(handover => handover.PublicKey).Reverse()];
     }
 
     public async Task WriteAsync(ClaimsPrincipal caller, string model, Stream output, CancellationToken cancellation)
@@ -25,7 +26,8 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
         caller.Require(Role.Read, model);
         var root = ScenarioKey.Parse(model);
         var (journal, heads) = await CutAsync(root, cancellation);
-        using ECDsa key = signingKey.Open();
+        var (opened, earlierKeys) = signingKey.Open();
+        using ECDsa key = opened;
         List<(RevisionLink, string?)> ends = [];
         foreach (ScenarioHead head in heads)
         {
@@ -46,12 +48,13 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
             [.. journal.Select(recorded => new JournalLine(recorded.Entry, recorded.Hash))],
             LinesAsync(heads, cancellation),
             ends,
-            key
+            key,
+            earlierKeys
         );
     }
 
     /// <summary>
-    /// The journal is read first, so all that it names is among the heads. If a branch came in between, both are read again.
+    /// The journal is read first, so all that it names is among the heads. If it grew in between, both are read again.
     /// </summary>
     private async Task<(JournalEntryRecorded[] Journal, ScenarioHead[] Heads)> CutAsync(ScenarioKey root, CancellationToken cancellation)
     {
@@ -66,7 +69,7 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
                 root.Scenario,
                 .. journal.Where(recorded => recorded.Entry.Kind == JournalKind.Branched).Select(recorded => recorded.Entry.Scenario),
             ];
-            if (order.Length == heads.Count)
+            if (await catalog.JournalLengthAsync(root.Model, cancellation) == journal.Length)
                 return (journal, Array.ConvertAll(order, name => heads[name]));
         }
     }

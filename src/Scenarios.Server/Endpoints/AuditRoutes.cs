@@ -23,6 +23,11 @@ internal static class AuditRoutes
             .Named("listRevisionApprovals", "List a revision's approvals");
         audit.MapGet(Routes.Scenario + "/approvals", OfScenarioAsync).Named("listApprovals", "List a scenario's approvals, oldest first");
         audit
+            .MapGet(Routes.Revisions + "/{revision}/decision", DecisionAsync)
+            .Named("getDecisionRecord", "Read an approved revision's decision record, as a page to print")
+            .Produces<string>(contentType: "text/html")
+            .Refuses(StatusCodes.Status409Conflict);
+        audit
             .MapGet("/{model}/audit", BundleAsync)
             .Named("getAuditBundle", "Download the model's whole history, signed")
             .Produces<byte[]>(contentType: "application/zip");
@@ -33,8 +38,15 @@ internal static class AuditRoutes
             .WithTags("Audit")
             .Named("getSigningKey", "Read the public key that audit bundles are signed with");
 
-    private static ContentHttpResult PublicKey(ClaimsPrincipal caller, BundleExport export) =>
-        TypedResults.Text(export.PublicKey(caller) + "\n", Download.Text);
+    private static ContentHttpResult PublicKey(
+        [FromQuery(Name = "all"), Description("Add the earlier keys, with which older bundles were signed.")] bool? all,
+        ClaimsPrincipal caller,
+        BundleExport export
+    ) =>
+        TypedResults.Text(
+            string.Concat(export.PublicKeys(caller).Take(all == true ? int.MaxValue : 1).Select(key => key + "\n")),
+            Download.Text
+        );
 
     private static async Task<Results<Created<ApprovalView>, Ok<ApprovalView>>> ApproveAsync(
         [AsParameters] RevisionAddress address,
@@ -72,6 +84,17 @@ internal static class AuditRoutes
         Journal journal,
         CancellationToken cancellation
     ) => new(await journal.ApprovalsAsync(address.Caller, address.ToKey(), cancellation), null);
+
+    private static async Task<IResult> DecisionAsync(
+        [AsParameters] RevisionAddress address,
+        DecisionRecords records,
+        CancellationToken cancellation
+    )
+    {
+        string page = DecisionPage.Write(await records.ReadAsync(await address.FindAsync(), cancellation));
+        address.Request.HttpContext.Response.Headers.ContentSecurityPolicy = $"{DecisionPage.ContentPolicy}; frame-ancestors 'none'";
+        return TypedResults.Text(page, "text/html; charset=utf-8");
+    }
 
     private static Task<IResult> BundleAsync(
         [FromRoute(Name = "model"), Description(Routes.ModelHelp)] string model,

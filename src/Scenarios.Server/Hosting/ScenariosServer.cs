@@ -170,7 +170,7 @@ internal static class ScenariosServer
         services.AddSingleton<SensitivityReader>().AddSingleton<TableReader>().AddSingleton<LayoutWriter>().AddSingleton<TableUploads>();
         services.AddSingleton<ApprovalRules>().AddSingleton<Policies>().AddSingleton<ReviewReader>().AddSingleton<ReviewWriter>();
         services.AddSingleton<WorkbookStore>().AddSingleton<WorkbookReader>();
-        services.AddSingleton<SigningKey>().AddSingleton<BundleExport>();
+        services.AddSingleton<SigningKey>().AddSingleton<BundleExport>().AddSingleton<DecisionRecords>();
         services
             .AddSingleton<StudyStore>()
             .AddSingleton<BlockStore>()

@@ -1,0 +1,128 @@
+using static Scenarios.Server.Tests.Office;
+
+namespace Scenarios.Server.Tests;
+
+public sealed class ReviewTests(Site site)
+{
+    [Fact]
+    public async Task A_review_goes_from_a_proposal_through_sending_back_and_approvals_to_the_merge()
+    {
+        await using Office office = await OpenAsync(site);
+        await office.ProtectAsync(2, true, "base");
+        string draft = await office.DraftAsync("draft", Rhs("finishing", 21));
+        Task<Reply> PostAsync(Api by, int revision, string what, string comment) =>
+            by.SendAsync("POST", $"{draft}/revisions/{revision}/{what}", new { comment });
+        async Task<string> StateAsync() =>
+            (await office.Author.GetAsync($"{draft}/review")).Show("state", "proposed.revision", "approvals", "outdated");
+        async Task<int[]> WaitingAsync() =>
+            await Task.WhenAll(
+                new[] { office.Author, office.First, office.Second }.Select(async member =>
+                    (await member.GetAsync("/api/v1/reviews?mine=true"))["items"].AsArray().Count
+                )
+            );
+        (await office.Author.SendAsync("GET", $"{draft}/review")).Refused(404, "not been proposed");
+        (await PostAsync(office.First, 2, "send-backs", "No")).Refused(409, "no open review");
+
+        Assert.Equal(
+            """base 1 2 ["author"]""",
+            (await PostAsync(office.Author, 2, "proposals", "Overtime"))
+                .Expect(201)
+                .Show("target.scenario", "base.revision", "approvalsNeeded", "authors")
+        );
+        (await PostAsync(office.Author, 2, "proposals", "Overtime")).Expect(200);
+        (await ApproveAsync(office.First, draft, 2)).Expect(201);
+        Assert.Equal("waiting 2 1 false", await StateAsync());
+        Assert.Equal(new[] { 0, 0, 1 }, await WaitingAsync());
+
+        (await PostAsync(office.Second, 2, "send-backs", " ")).Refused(400, "comment");
+        (await PostAsync(office.Second, 2, "send-backs", "Two hours")).Expect(201);
+        await office.Author.ChangeAsync(draft, Rhs("finishing", 22));
+        Assert.Equal("sentBack 2 0 true", await StateAsync());
+        Assert.Equal(["first true"], (await office.Author.GetAsync($"{draft}/approvals"))["items"].ShowEach("author", "sentBack"));
+        Assert.Equal("null", (await office.Author.GetAsync(draft)).Show("approvedRevision"));
+        (await ApproveAsync(office.Admin, draft, 2)).Expect(201);
+        (await office.MergeAsync("draft@2")).Refused(403, "has 1");
+
+        (await PostAsync(office.Author, 3, "proposals", null)).Expect(201);
+        Assert.Equal(new[] { 0, 1, 1 }, await WaitingAsync());
+        (await ApproveAsync(office.First, draft, 3)).Expect(201);
+        (await ApproveAsync(office.Second, draft, 3)).Expect(201);
+        Assert.Equal("approved 3 2 false", await StateAsync());
+        Assert.Equal(300, (await office.MergeAsync("draft@3")).Expect(201).Objective());
+
+        Assert.Equal("merged 3 2 false", await StateAsync());
+        Assert.Empty((await office.First.GetAsync("/api/v1/reviews"))["items"].AsArray());
+        (await PostAsync(office.Second, 3, "send-backs", "Too late")).Refused(409, "no open review");
+        (await PostAsync(office.Author, 3, "proposals", null)).Refused(422, "already holds");
+    }
+
+    [Fact]
+    public async Task A_review_says_when_its_target_has_moved_on_and_is_listed_only_for_readers_of_the_model_until_it_is_archived()
+    {
+        await using Office office = await OpenAsync(site);
+        string deeper = await office.Author.BranchAsync(await office.DraftAsync("draft", Rhs("finishing", 21)), "deeper");
+        await office.Admin.ChangeAsync(Base, Rhs("carpentry", 9));
+        await office.ProtectAsync(1, true, "base");
+
+        JsonNode review = (await office.Author.SendAsync("POST", $"{deeper}/revisions/2/proposals")).Expect(201);
+
+        Assert.Equal("base 2 1 true", review.Show("target.scenario", "target.revision", "base.revision", "targetMoved"));
+        Assert.Single((await office.First.GetAsync("/api/v1/reviews"))["items"].AsArray());
+        Assert.Empty(
+            (await (await office.Node.MemberAsync("outsider", [Access.Role.Approve], "emea-*")).GetAsync("/api/v1/reviews"))["items"]
+                .AsArray()
+        );
+        (await office.Author.SendAsync("POST", $"{deeper}/archive")).Expect(200);
+        Assert.Empty((await office.First.GetAsync("/api/v1/reviews"))["items"].AsArray());
+    }
+
+    [Fact]
+    public async Task A_decision_record_tells_who_what_why_the_effect_and_the_hashes_and_keeps_users_text_as_text()
+    {
+        const string Markup = "</td><script>alert(1)</script><img src=x>";
+        await using Office office = await OpenAsync(site);
+        await office.ProtectAsync(1, true, "base");
+        string draft = await office.Author.BranchAsync(Base, "draft");
+        object[] changes =
+        [
+            Rhs("finishing", 21),
+            new
+            {
+                type = "addVariable",
+                variable = "<b>stools",
+                upper = 0,
+            },
+        ];
+        (await office.Author.SendAsync("POST", $"{draft}/revisions", new { changes, reason = $"Overtime {Markup}" })).Expect(201);
+        (await office.Author.SendAsync("GET", $"{draft}/revisions/2/decision")).Refused(409, "nobody has approved");
+        JsonNode approval = (
+            await ApproveAsync(await office.Node.MemberAsync("<i>boss", [Access.Role.Approve]), draft, 2, $"Agreed {Markup}")
+        ).Expect(201);
+        JsonNode merge = (await office.MergeAsync("draft")).Expect(201);
+        await office.ProtectAsync(3, false);
+
+        foreach (string scenario in (string[])[draft, Base])
+        {
+            Reply reply = await office.Author.SendAsync("GET", $"{scenario}/revisions/2/decision");
+            Assert.Equal("text/html", reply.Response.Content.Headers.ContentType.MediaType);
+            Assert.All(
+                [
+                    "Against revision 1 of base",
+                    ">280<",
+                    ">290<",
+                    ">+10<",
+                    "author",
+                    $"Overtime {Markup}",
+                    "from 20 to 21",
+                    "<i>boss",
+                    $"Agreed {Markup}",
+                    "with 1 approval",
+                    .. approval.Show("hash", "revisionHash", "solveHash", "authorId").Split(' '),
+                ],
+                (string told) => Assert.Contains(told, System.Net.WebUtility.HtmlDecode(reply.Text))
+            );
+            Assert.DoesNotMatch("<(script|img|b>|i>|link)|href=", reply.Text);
+            Assert.Equal(scenario == Base, reply.Text.Contains(merge.Show("hash")));
+        }
+    }
+}
