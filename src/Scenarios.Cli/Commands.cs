@@ -37,13 +37,19 @@ internal static class Commands
                 CompareCommand.Create(),
                 MergeCommand.Create(),
                 HistoryCommands.Revert(),
+                PolicyCommand.Create(),
+                ReviewCommands.Propose(),
+                ReviewCommands.Review(),
                 HistoryCommands.Approve(),
+                ReviewCommands.SendBack(),
+                ReviewCommands.Decision(),
                 DownloadCommands.Export(),
                 DownloadCommands.Audit(),
                 new BundleCommands().Verify(),
                 new BundleCommands().Restore(),
                 DatabaseCommands.Rebuild(),
                 new KeyCommands().Create(),
+                SigningKeyCommand.Create(),
             }
         );
 }

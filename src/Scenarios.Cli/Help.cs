@@ -55,7 +55,13 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
         "compare workshop@1 base --output why.xlsx",
         "merge workshop rush --take theirs",
         "revert workshop@2",
+        "policy workshop --protect base --approvals 2 --separate-approver yes",
+        "propose workshop/rush --comment Overtime",
+        "review",
+        "review workshop/rush",
         "approve workshop@4 --comment Agreed",
+        "send-back workshop/rush --comment Recheck",
+        "decision workshop@4 --output decision.html",
         "export workshop --format report --output report.xlsx",
         "export bikes --output bikes.xlsx",
         "audit workshop --output workshop.zip --public-key server.pem",
@@ -63,6 +69,8 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
         "restore workshop.zip",
         "rebuild",
         "keys add planning-desk --roles plan,approve",
+        "keys add emea-desk --roles plan --models emea-*",
+        "rotate-signing-key",
     ];
 
     public override bool ClearsParseErrors => true;

@@ -60,8 +60,16 @@ public sealed class IntegrationFileTests
             schemas = JsonNode.Parse(File.ReadAllText(In("docs/openapi.json")))["components"]["schemas"].AsObject();
 
         Assert.Equal(
-            [BrokerNames.Commands, BrokerNames.RevisionSolved, BrokerNames.ChangesRejected, BrokerNames.RevisionApproved],
-            channels.Select(channel => (string)channel.Value["address"])
+            [
+                BrokerNames.Commands,
+                BrokerNames.RevisionSolved,
+                BrokerNames.ChangesRejected,
+                BrokerNames.RevisionApproved,
+                BrokerNames.ByModel,
+            ],
+            channels
+                .Select(channel => channel.Value["bindings"]["amqp"])
+                .Select(amqp => (string)(amqp["queue"] ?? amqp["exchange"])["name"])
         );
         Assert.Equal(
             typeof(ApplyChanges).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)),

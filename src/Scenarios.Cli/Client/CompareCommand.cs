@@ -41,7 +41,7 @@ internal static class CompareCommand
         );
     }
 
-    private static void Comparison(ComparisonView view, bool isGrouped, bool showsAll)
+    public static void Comparison(ComparisonView view, bool isGrouped, bool showsAll)
     {
         static string Side(ComparedRevision side) =>
             $"{side.Scenario}@{side.Revision} ({(side.Objective is null ? Word(side.Status) : Number(side.Objective))})";

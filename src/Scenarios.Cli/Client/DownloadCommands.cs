@@ -71,7 +71,11 @@ internal static class DownloadCommands
     public static Command Audit()
     {
         Option<string> output = Settings.Text("--output", "FILE", "Default: MODEL-audit.zip.");
-        Option<string> key = Settings.Text("--public-key", "FILE", "Also write the server's public key, for 'verify --trusted-key'.");
+        Option<string> key = Settings.Text(
+            "--public-key",
+            "FILE",
+            "Also write the server's public key and any earlier ones, for 'verify --trusted-key'."
+        );
         return ClientCommand.Create("audit", "Download a model's whole history, signed.", "A MODEL.", [output, key], async call =>
         {
             if (call.Subject != call.Target.Key.Model)
@@ -81,7 +85,7 @@ internal static class DownloadCommands
                 );
             }
             if (call[key] is { } file)
-                await Files.SaveAsync(file, stream => call.Api.CopyAsync("signing-key", stream));
+                await Files.SaveAsync(file, stream => call.Api.CopyAsync("signing-key?all=true", stream));
             await SaveAsync(call, $"{call.Target.ModelPath}/audit", call[output] ?? $"{call.Subject}-audit.zip");
         });
     }

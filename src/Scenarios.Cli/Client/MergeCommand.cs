@@ -36,7 +36,13 @@ internal static class MergeCommand
                 catch (CommandException refusal) when (refusal.Conflicts is { } conflicts)
                 {
                     if (side is null)
-                        throw Unsettled(call, conflicts);
+                    {
+                        throw Unsettled(
+                            call,
+                            conflicts,
+                            (await call.Api.GetAsync<ScenarioView>(ours.ScenarioPath)).Protected ? refusal.Message : null
+                        );
+                    }
                     await MergeAsync(
                         call,
                         request with
@@ -55,7 +61,8 @@ internal static class MergeCommand
             ? call.PreviewAsync("/merge", ApiClient.Json(request))
             : call.RecordAsync(HttpMethod.Post, $"{call.Target.ScenarioPath}/merges", ApiClient.Json(request), null);
 
-    private static CommandException Unsettled(Call call, IReadOnlyList<MergeConflict> conflicts)
+    /// <param name="advice">The server's, where the usual way to settle them is closed.</param>
+    private static CommandException Unsettled(Call call, IReadOnlyList<MergeConflict> conflicts, string? advice)
     {
         call.Print(new { conflicts }, _ =>
             Terminal.WriteTable(
@@ -73,7 +80,7 @@ internal static class MergeCommand
             )
         );
         return new(
-            "Nothing was merged; settle the conflicts with --take ours or --take theirs, or one by one in the workbench.",
+            advice ?? "Nothing was merged; settle the conflicts with --take ours or --take theirs, or one by one in the workbench.",
             ExitCode.Conflict
         );
     }

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Scenarios.Audit;
 using Scenarios.Cli.Serve;
+using Scenarios.Contracts;
+using Scenarios.Formats.Canonical;
+using Scenarios.Server.Histories;
 using static Scenarios.Cli.Terminal;
 
 namespace Scenarios.Cli.Operate;
@@ -9,7 +12,11 @@ namespace Scenarios.Cli.Operate;
 internal sealed class BundleCommands
 {
     private readonly Argument<string> _bundle = new("BUNDLE") { Description = "An audit bundle." };
-    private readonly Option<string> _key = Settings.Text("--trusted-key", "FILE", "The public key, in PEM, that must have signed it.");
+    private readonly Option<string> _key = Settings.Text(
+        "--trusted-key",
+        "FILE",
+        "One or more public keys, in PEM. One of them, or a successor, must have signed it."
+    );
     private readonly Option<string> _head = Settings.Text("--head", "HASH", "The head hash that it must have.");
     private readonly Option<bool> _json = Settings.Json();
 
@@ -63,7 +70,11 @@ internal sealed class BundleCommands
     private static void Report(Verification verified, VerifyOptions options, bool asJson)
     {
         var (model, head, signer, scenarios, revisions, unanswered, onSolversWord, journal, inexact) = verified;
-        int approvals = journal.Count(line => line.Entry.Solve is not null);
+        int approvals = journal.Count(line => line.Entry.Kind == JournalKind.Approved);
+        PolicyView[] policies =
+        [
+            .. journal.Where(line => line.Entry.Policy is not null).Select((line, index) => Policies.View(index + 1, line.Entry)),
+        ];
         if (asJson)
         {
             WriteJson(
@@ -78,6 +89,7 @@ internal sealed class BundleCommands
                     onSolversWord,
                     approvals,
                     inexact,
+                    policies,
                 }
             );
             return;
@@ -89,6 +101,14 @@ internal sealed class BundleCommands
         );
         Console.WriteLine($"Head: {head}");
         Console.WriteLine($"Key:  {signer}");
+        foreach (PolicyView policy in policies)
+        {
+            Line(
+                $"Policy {policy.Version}, by {policy.Author} on {policy.RecordedAt:u}{(policy.Reason is null ? "" : $" ({policy.Reason})")}: {policy.Describe()}"
+            );
+        }
+        if (policies.Length > 0)
+            Console.WriteLine("Each revision of a protected scenario met the policy of its time.");
         if (unanswered > 0)
             Console.WriteLine($"{Count(unanswered, "solve")} pending or failed, with no answer to check.");
         if (onSolversWord > 0)

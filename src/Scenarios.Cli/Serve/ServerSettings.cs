@@ -28,11 +28,7 @@ internal sealed class ServerSettings
         "ADDRESSES",
         "The reverse proxies whose X-Forwarded headers count, such as 10.0.0.5,10.1.0.0/16. Default: none."
     );
-    private readonly Option<string> _signingKey = Settings.Text(
-        "--signing-key",
-        "FILE",
-        "The key that signs audit bundles, made on first use. Default: signing-key.pem in the data folder."
-    );
+    private readonly Option<string> _signingKey = SigningKey();
     private readonly Option<string> _authority = Settings.Text(
         "--oidc-authority",
         "URL",
@@ -113,13 +109,23 @@ internal sealed class ServerSettings
     public IEnumerable<Option> All =>
         [_broker, _role, _proxies, _signingKey, _authority, _audience, _secret, _rolesClaim, .. _limits.Select(limit => limit.Option)];
 
+    public static Option<string> SigningKey() =>
+        Settings.Text(
+            "--signing-key",
+            "FILE",
+            "The key that signs audit bundles, made on first use. Default: signing-key.pem in the data folder."
+        );
+
+    public static string? SigningKeyFile(string? given, string? dataFolder) =>
+        given ?? (dataFolder is null ? null : Path.Combine(dataFolder, "signing-key.pem"));
+
     public ServerOptions Read(ParseResult parsed, string? dataFolder)
     {
         ServerOptions options = Defaults with
         {
             Broker = ReadBroker(parsed),
             Role = parsed.Choice(_role, ServerRole.All),
-            SigningKeyFile = parsed.Read(_signingKey) ?? (dataFolder is null ? null : Path.Combine(dataFolder, "signing-key.pem")),
+            SigningKeyFile = SigningKeyFile(parsed.Read(_signingKey), dataFolder),
             TrustedProxies =
             [
                 .. (
