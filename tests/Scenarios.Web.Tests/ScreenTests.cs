@@ -49,6 +49,7 @@ public sealed class ScreenTests(Bench bench)
             {"kind": "sweep", "factors": [{"parameter": "lower", "variables": {"match": "make_p3_f0_w2"}, "values": [0, 1000, 2000, 3000, 4000, 5000]}]}
             """
         );
+        string reviewed = await ProposeAndApproveAsync();
         (string Name, string Address, string Mark)[] views =
         [
             ("models", "/", "tbody"),
@@ -67,6 +68,8 @@ public sealed class ScreenTests(Bench bench)
             ("curve", $"{plan}/studies?study={curve}", ".chart"),
             ("explore", $"{plan}/explore?constraint=material_m10_w7", ".chart"),
             ("proposal", $"{plan}/proposal", ".action"),
+            ("review", $"{reviewed}/review", "#merged"),
+            ("decision", "/api/v1/models/plan/scenarios/reviewed/revisions/3/decision", ".hash"),
             ("audit", $"{plan}/audit", ".tableau"),
             ("diagnosis", $"{stuck}/diagnosis", "#possible"),
         ];
@@ -90,6 +93,35 @@ public sealed class ScreenTests(Bench bench)
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    /// <returns>The address of a scenario that is proposed for one which has moved on.</returns>
+    private async Task<string> ProposeAndApproveAsync()
+    {
+        await bench.LargePlanAsync(
+            "moved-on",
+            new
+            {
+                type = "setRhs",
+                constraint = "material_m10_w7",
+                value = 100,
+            }
+        );
+        string address = await bench.LargePlanAsync("reviewed", Changes.MoreDemand);
+        await bench.ChangeAsync("plan", "reviewed", "The plant is shut for its overhaul", Changes.ShutPlant);
+        foreach (
+            var (step, body) in new[]
+            {
+                ("proposals", """{"target": "moved-on", "comment": "The new forecast"}"""),
+                ("approvals", """{"comment": "Agreed at the planning meeting"}"""),
+            }
+        )
+        {
+            using var content = new StringContent(body);
+            (await bench.Api.PostAsync($"plan/scenarios/reviewed/revisions/3/{step}", content, Token)).EnsureSuccessStatusCode();
+        }
+
+        return address;
     }
 
     private async Task<int> StudyAsync(string definition)
