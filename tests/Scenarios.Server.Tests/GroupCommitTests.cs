@@ -67,6 +67,27 @@ public sealed class GroupCommitTests(Site site)
     }
 
     [Fact]
+    public async Task A_connection_that_breaks_in_the_middle_of_an_append_is_an_outage_and_the_append_is_tried_again()
+    {
+        await using Node node = await site.StartAsync();
+        string scenario = await node.Api.ImportAsync();
+        await node.SqlAsync(
+            """
+            CREATE SEQUENCE tries;
+            CREATE FUNCTION die() RETURNS trigger LANGUAGE plpgsql AS $$
+            BEGIN
+                IF nextval('tries') <= 3 THEN PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(10); END IF;
+                RETURN NEW;
+            END $$;
+            CREATE TRIGGER die BEFORE UPDATE ON scenarios.catalog FOR EACH ROW EXECUTE FUNCTION die()
+            """
+        );
+
+        (await node.Api.SendAsync("POST", $"{scenario}/revisions", """{"changes": []}""")).Refused(503, "not available");
+        Assert.Equal("2", (await node.Api.ChangeAsync(scenario)).Show("revision"));
+    }
+
+    [Fact]
     public async Task A_backlog_is_solved_in_a_few_passes_and_a_slow_revision_in_it_does_not_hold_back_those_before()
     {
         using var release = new ManualResetEventSlim();

@@ -89,7 +89,12 @@ internal static class Database
 
     /// <summary>The database is out of reach, out of something, or in a failover: the same call may work later.</summary>
     public static bool IsOutage(Exception error) =>
-        IsReadOnly(error) || Causes(error).Any(cause => cause is NpgsqlException { IsTransient: true } || IsWithoutPrimary(cause));
+        IsReadOnly(error)
+        || Causes(error)
+            .Any(cause =>
+                cause is NpgsqlException { IsTransient: true } or PostgresException { InvariantSeverity: "FATAL" or "PANIC" }
+                || HasNoConnection(cause)
+            );
 
     public static bool IsReadOnly(Exception error) =>
         Causes(error).Any(cause => cause is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction });
@@ -164,8 +169,20 @@ internal static class Database
         }
     }
 
-    /// <summary>When none of several hosts will do, Npgsql says so in its message alone.</summary>
-    private static bool IsWithoutPrimary(Exception error) => error is NpgsqlException && error.Message.Contains("suitable host");
+    /// <summary>
+    /// Npgsql says these in its message alone: that none of several hosts will do, and that a connection had broken before it was used
+    /// again, as when Marten rolls back after a failure.
+    /// </summary>
+    private static bool HasNoConnection(Exception error) =>
+        error switch
+        {
+            NpgsqlException => error.Message.Contains("suitable host"),
+            ObjectDisposedException => error.Source == nameof(Npgsql),
+            InvalidOperationException => error.Message
+                is "Connection is not open"
+                    or "This NpgsqlTransaction has completed; it is no longer usable.",
+            _ => false,
+        };
 
     private static IEnumerable<Exception> Causes(Exception? error) =>
         error switch

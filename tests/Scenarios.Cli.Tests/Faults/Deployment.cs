@@ -30,6 +30,7 @@ internal sealed class Deployment : IAsyncDisposable
         if (part < _servers.Length)
         {
             await _servers[part].DisposeAsync();
+            Assert.False(_servers[part].Log.Contains("fail: Scenarios."), _servers[part].Log);
             await StartServerAsync(part);
         }
         else if (Parts[part] == "rabbitmq")
