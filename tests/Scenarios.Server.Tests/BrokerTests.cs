@@ -246,6 +246,8 @@ public sealed class BrokerTests(Site site, SharedBroker shared) : BrokerScene(si
         }
 
         Assert.Equal(before, await Nodes[0].SqlAsync(ModelAccessTests.Everything));
+        Api insider = await Nodes[0].MemberAsync("insider", [Role.Read], Api.ModelOf(Scenario));
+        Assert.Equal(["revision-solved"], (await insider.GetAsync("/api/v1/events"))["items"].ShowEach("type"));
     }
 
     [Fact]

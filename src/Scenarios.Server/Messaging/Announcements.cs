@@ -5,6 +5,9 @@ using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Messaging;
 
+/// <param name="Model">Its readers may hear of it. If null, only those who may read all models do.</param>
+internal sealed record Announcement(FeedEvent Event, string? Model);
+
 /// <summary>The one ordered list of what other systems are told, through the broker and through the feed.</summary>
 internal sealed partial class Announcements(NpgsqlDataSource source, EventLog log, Payloads payloads, ILogger<Announcements> logger)
 {
@@ -23,7 +26,7 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
 
     /// <summary>Looks at some events after a position, and gives those of the wanted models.</summary>
     /// <returns>Also the last position that it looked at, and whether that is the end.</returns>
-    public async Task<(FeedEvent[] Events, long Reached, bool IsAll)> ReadAsync(
+    public async Task<(Announcement[] Events, long Reached, bool IsAll)> ReadAsync(
         long after,
         int limit,
         Predicate<string?> isWanted,
@@ -39,9 +42,9 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
                 limit
             )
             .ListAsync(Read, cancellation);
-        var wanted = rows.FindAll(row => isWanted(row.Solved?.Key.Model ?? row.Event.Approval?.Model ?? row.Event.Rejection?.Model));
+        var wanted = rows.FindAll(row => isWanted(row.Told.Model));
         var entries = await EntriesAsync(wanted.Select(row => row.Solved).OfType<(ScenarioKey, int)>(), cancellation);
-        List<FeedEvent> events = [];
+        List<Announcement> events = [];
         long bytes = 0;
         foreach (var (told, revision) in wanted.TakeWhile(_ => bytes < PageBytes))
         {
@@ -49,12 +52,19 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
             bytes += entry?.Revision is ChangesRecorded { Pages: [var page, ..] } recorded
                 ? page.Length + (recorded.Edits?.Length ?? 0)
                 : 0;
-            events.Add(entry is null ? told : told with { Revision = await ViewAsync(revision!.Value.Key, entry, cancellation) });
+            events.Add(
+                entry is null
+                    ? told
+                    : told with
+                    {
+                        Event = told.Event with { Revision = await ViewAsync(revision!.Value.Key, entry, cancellation) },
+                    }
+            );
         }
 
         return events.Count < wanted.Count
-            ? ([.. events], events[^1].Position, false)
-            : ([.. events], rows.Count == 0 ? after : rows[^1].Event.Position, rows.Count < limit);
+            ? ([.. events], events[^1].Event.Position, false)
+            : ([.. events], rows.Count == 0 ? after : rows[^1].Told.Event.Position, rows.Count < limit);
     }
 
     /// <summary>Consecutive revisions of a scenario are read as one run.</summary>
@@ -91,15 +101,15 @@ internal sealed partial class Announcements(NpgsqlDataSource source, EventLog lo
     [LoggerMessage(LogLevel.Error, "Revision {Revision} of {Scenario} is announced without its changes, which could not be read.")]
     private partial void LogUnread(Exception fault, ScenarioKey scenario, int revision);
 
-    private static (FeedEvent Event, (ScenarioKey Key, int Revision)? Solved) Read(NpgsqlDataReader row)
+    private static (Announcement Told, (ScenarioKey Key, int Revision)? Solved) Read(NpgsqlDataReader row)
     {
-        var told = new FeedEvent(row.GetInt64(0), row.GetString(1));
-        T? Message<T>() => JsonSerializer.Deserialize<T>(row.GetString(2), ContractJson.Options);
+        var (told, model) = (new FeedEvent(row.GetInt64(0), row.GetString(1)), row.IsDBNull(3) ? null : row.GetString(3));
+        T Message<T>() => JsonSerializer.Deserialize<T>(row.GetString(2), ContractJson.Options)!;
         return told.Type switch
         {
-            Outbox.Rejected => (told with { Rejection = Message<ChangesRejected>() }, null),
-            Outbox.Approved => (told with { Approval = Message<ApprovalView>() }, null),
-            _ => (told, (new(row.GetString(3), row.GetString(4)), row.GetInt32(5))),
+            Outbox.Rejected => (new(told with { Rejection = Message<ChangesRejected>() }, model), null),
+            Outbox.Approved when Message<ApprovalView>() is var approval => (new(told with { Approval = approval }, approval.Model), null),
+            _ => (new(told, model), (new(model!, row.GetString(4)), row.GetInt32(5))),
         };
     }
 }

@@ -43,7 +43,11 @@ internal sealed class CommandHandler(
         static string? Cut(string? text) => text is null ? null : StoredText.Storable(text[..Math.Min(text.Length, MaxQuotedLength)]);
         using JsonDocument document = JsonBody.Parse(new MemoryStream(command.Body));
         string? Quote(string name) => Cut(Text(document.RootElement, name));
-        await inbox.RejectAsync(command, new(Quote("requestId"), Quote("model"), Quote("scenario"), Cut(detail)!), cancellation);
+        var rejection = new ChangesRejected(Quote("requestId"), Quote("model"), Quote("scenario"), Cut(detail)!);
+
+        // A stranger to a model must not be able to put a rejection, with a requestId of their choice, before its subscribers.
+        ClaimsPrincipal? sender = await authenticator.OfMessageAsync(command.KeyDigest, command.BrokerUser, cancellation);
+        await inbox.RejectAsync(command, rejection, sender?.May(Role.Read, rejection.Model) == true ? rejection.Model : null, cancellation);
     }
 
     /// <returns>Null unless the property is a string of valid Unicode.</returns>
@@ -72,7 +76,9 @@ internal sealed class CommandHandler(
         string Required(string name) =>
             Text(document.RootElement, name)
             ?? throw RefusalException.Unreadable($"The command lacks the property '{name}', which is a string.");
-        ScenarioKey key = await names.InStoredSpellingAsync(ScenarioKey.Parse(Required("model"), Required("scenario")), cancellation);
+        var key = ScenarioKey.Parse(Required("model"), Required("scenario"));
+        caller.Require(Role.Plan, key.Model);
+        key = await names.InStoredSpellingAsync(key, cancellation);
         var submission = new Submission(caller, body.Reason, body.ExpectedRevision, Required("requestId"));
 
         if (

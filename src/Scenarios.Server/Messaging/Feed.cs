@@ -25,7 +25,7 @@ internal sealed class Feed(Announcements announcements, IHostApplicationLifetime
         long started = Stopwatch.GetTimestamp();
         for (int looked = limit; ; looked = Math.Max(limit, SearchStride))
         {
-            (FeedEvent[] events, after, bool isAll) = await announcements.ReadAsync(
+            (Announcement[] events, after, bool isAll) = await announcements.ReadAsync(
                 after,
                 looked,
                 model => caller.May(Role.Read, model),
@@ -33,7 +33,12 @@ internal sealed class Feed(Announcements announcements, IHostApplicationLifetime
             );
             bool isTimeUp = Stopwatch.GetElapsedTime(started).TotalSeconds >= waitSeconds;
             if (events.Length > 0 || (isAll && isTimeUp) || lifetime.ApplicationStopping.IsCancellationRequested)
-                return ([.. events.Take(limit).Select(Fit)], events.Length > limit ? events[limit - 1].Position : after);
+            {
+                return (
+                    [.. events.Take(limit).Select(told => Fit(told.Event))],
+                    events.Length > limit ? events[limit - 1].Event.Position : after
+                );
+            }
             await Task.Delay(isAll ? Pause : TimeSpan.Zero, cancellation);
         }
     }

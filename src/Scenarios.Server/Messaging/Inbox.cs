@@ -95,11 +95,12 @@ internal sealed class Inbox
     /// <summary>For commands that made a revision. Until then a crash has them handled again, which only repeats their answers.</summary>
     public Task RemoveAsync(List<long> ids) => _removals.RunAsync(ids);
 
-    /// <summary>The command goes in the transaction that announces its rejection, so it cannot be applied after all.</summary>
-    public async Task RejectAsync(Command command, ChangesRejected rejection, CancellationToken cancellation)
+    /// <summary>The command goes in the transaction that announces its rejection, so no later gateway finds it.</summary>
+    /// <param name="audience">The model whose readers hear of it; null for only those who may read all.</param>
+    public async Task RejectAsync(Command command, ChangesRejected rejection, string? audience, CancellationToken cancellation)
     {
         await using IDocumentSession session = _store.LightweightSession();
-        Outbox.Queue(session, Outbox.Rejected, rejection);
+        Outbox.Queue(session, Outbox.Rejected, rejection, audience);
         session.QueueSqlCommand("DELETE FROM scenarios.commands WHERE id = ?", command.Id);
         session.QueueSqlCommand(
             "INSERT INTO scenarios.rejected_commands VALUES (?, ?) "

@@ -41,7 +41,8 @@ internal sealed partial class Lanes(Inbox inbox, CommandHandler handler, ILogger
     public async Task AddAsync(IReadOnlyList<Command> commands, CancellationToken cancellation)
     {
         Command[] stored = [];
-        await PersistAsync(async _ => stored = await inbox.AddAsync(commands, cancellation), cancellation);
+        int attempts = 0;
+        await PersistAsync(StoreAsync, cancellation);
         lock (_gate)
         {
             foreach (Command command in stored)
@@ -60,6 +61,18 @@ internal sealed partial class Lanes(Inbox inbox, CommandHandler handler, ILogger
 
                 lane.Newest = Math.Max(lane.Newest, command.Id);
             }
+        }
+
+        async Task StoreAsync(int _)
+        {
+            // An attempt that failed may have been committed all the same. Its rows then go first, and these count as repeats of them.
+            if (attempts++ > 0)
+            {
+                await ResumeAsync(cancellation);
+                commands = [.. commands.Select(command => command with { IsRedelivered = true })];
+            }
+
+            stored = await inbox.AddAsync(commands, cancellation);
         }
     }
 

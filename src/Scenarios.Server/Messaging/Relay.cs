@@ -40,7 +40,7 @@ internal sealed partial class Relay(
                 {
                     var (events, _, isAll) = await announcements.ReadAsync(published, Batch, _ => true, term);
                     await PublishAsync(publisher, events, term);
-                    if (events is [.., { Position: var last }])
+                    if (events is [.., { Event.Position: var last }])
                     {
                         await source.ExecuteUnflushedAsync(
                             "UPDATE scenarios.relay SET published = greatest(published, $1)",
@@ -89,10 +89,13 @@ internal sealed partial class Relay(
     /// A broker that crashes may keep a later message and lose an earlier one. So each wave holds one event of each scenario, and waits
     /// for the wave before to be confirmed.
     /// </summary>
-    private async Task PublishAsync(Publisher publisher, FeedEvent[] events, CancellationToken cancellation)
+    private async Task PublishAsync(Publisher publisher, Announcement[] events, CancellationToken cancellation)
     {
-        var waves = events.GroupBy(ScenarioOf).SelectMany(scenario => scenario.Index()).GroupBy(place => place.Index, place => place.Item);
-        foreach (IEnumerable<FeedEvent> wave in waves)
+        var waves = events
+            .GroupBy(told => ScenarioOf(told.Event))
+            .SelectMany(scenario => scenario.Index())
+            .GroupBy(place => place.Index, place => place.Item);
+        foreach (IEnumerable<Announcement> wave in waves)
         {
             Publication[] messages = [.. wave.Select(Write).Where(IsSmallEnough)];
             try
@@ -109,16 +112,11 @@ internal sealed partial class Relay(
         }
     }
 
-    private Publication Write(FeedEvent told)
+    private Publication Write(Announcement announcement)
     {
+        var (told, model) = announcement;
         Publication Whole<T>(string exchange, T message) =>
-            new(
-                exchange,
-                typeof(T),
-                told.Position,
-                ScenarioOf(told).Model,
-                JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options)
-            );
+            new(exchange, typeof(T), told.Position, model, JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options));
         int maxBytes = Math.Min(EventSize.MaxBytes, _tooLargeBytes / 2);
         return told switch
         {
@@ -126,7 +124,7 @@ internal sealed partial class Relay(
                 BrokerNames.RevisionSolved,
                 typeof(RevisionView),
                 told.Position,
-                revision.Model,
+                model,
                 EventSize.Fit(revision, maxBytes).Json
             ),
             { Approval: { } approval } => Whole(BrokerNames.RevisionApproved, approval),

@@ -19,10 +19,11 @@ internal static class Outbox
             last
         );
 
-    public static void Queue(IDocumentSession session, string type, object message) =>
+    public static void Queue(IDocumentSession session, string type, object message, string? model = null) =>
         session.QueueSqlCommand(
-            "INSERT INTO scenarios.announcements (type, message) VALUES (?, ?)",
+            "INSERT INTO scenarios.announcements (type, model, message) VALUES (?, nullif(?, ''), ?)",
             type,
+            model ?? "",
             JsonSerializer.Serialize(message, ContractJson.Options)
         );
 }
