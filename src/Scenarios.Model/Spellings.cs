@@ -14,5 +14,7 @@ internal static class Spellings
     /// </summary>
     public static string Decompose(string text) => Ascii.IsValid(text) ? text : ENSNormalize.NF.NFD(text);
 
+    internal static string Compose(string text) => Ascii.IsValid(text) ? text : ENSNormalize.NF.NFC(text);
+
     public static bool AreEquivalent(string first, string second) => first == second || Decompose(first) == Decompose(second);
 }

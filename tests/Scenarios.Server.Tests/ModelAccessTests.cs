@@ -6,9 +6,9 @@ namespace Scenarios.Server.Tests;
 
 public sealed class ModelAccessTests(Site site)
 {
-    /// <summary>A digest of every event and of all that follows from them.</summary>
+    /// <summary>A digest of our events and of what follows from them. Marten's notes of failed appends are left out.</summary>
     internal const string Everything = """
-        SELECT md5(string_agg(query_to_xml(format('SELECT t::text FROM scenarios.%I t ORDER BY 1', tablename), false, false, '')::text, '' ORDER BY tablename))
+        SELECT md5(string_agg(query_to_xml(format('SELECT t::text FROM scenarios.%I t WHERE t::text !~ %L ORDER BY 1', tablename, 'mt_tombstone'), false, false, '')::text, '' ORDER BY tablename))
         FROM pg_tables WHERE schemaname = 'scenarios' AND tablename IN ('mt_events', 'mt_streams', 'catalog', 'studies', 'chunks')
         """;
 
@@ -76,6 +76,17 @@ public sealed class ModelAccessTests(Site site)
         }
         Assert.Equal(["emea-1", "emea-3", "z"], heard);
     }
+
+    [Theory]
+    [InlineData("emea-*", "emea-north", true)]
+    [InlineData("*-2027", "emea-2027", true)]
+    [InlineData("emea", "emea-north", false)]
+    [InlineData("emea.*", "emeax", false)]
+    [InlineData("eme?", "emea", false)]
+    [InlineData("mu*", "mu\u0308nchen", false)]
+    [InlineData("m\u00FC*", "mu\u0308nchen", true)]
+    public void A_pattern_fits_whole_letters_and_only_its_star_is_special(string pattern, string model, bool fits) =>
+        Assert.Equal(fits, Identities.Of("pat", [$"plan:{pattern}"]).May(Role.Plan, model));
 
     [Fact]
     public async Task A_token_has_each_role_for_its_own_models()

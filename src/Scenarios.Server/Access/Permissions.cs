@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Access;
@@ -24,7 +25,7 @@ internal static class Permissions
 
     /// <param name="model">Null asks about what belongs to no model, which only a role for all models covers.</param>
     public static bool May(this ClaimsPrincipal caller, Role role, string? model) =>
-        caller.Patterns(role).Any(pattern => pattern == "*" || (model is not null && new Wildcard(pattern).IsMatch(model)));
+        caller.Patterns(role).Any(pattern => pattern == "*" || (model is not null && Fits(pattern, model)));
 
     public static bool MaySomewhere(this ClaimsPrincipal caller, Role role) => caller.Patterns(role).Any();
 
@@ -61,6 +62,11 @@ internal static class Permissions
         }
         caller.Require(Role.Plan, model);
     }
+
+    /// <summary>Only the star is special. Letters are compared composed, so that <c>mu*</c> does not fit <c>münchen</c>.</summary>
+    private static bool Fits(string pattern, string model) =>
+        !pattern.AsSpan().ContainsAny('?', '\\')
+        && FileSystemName.MatchesSimpleExpression(Spellings.Compose(pattern), Spellings.Compose(model), ignoreCase: false);
 
     private static RefusalException Lacks(ClaimsPrincipal caller, Role role, string where) =>
         RefusalException.Forbidden($"This needs the role '{role.Word()}', which '{caller.Author()}' does not have{where}.");
