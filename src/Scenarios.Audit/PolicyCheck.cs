@@ -89,6 +89,9 @@ internal sealed class PolicyCheck(IReadOnlyDictionary<MadeRevision, Descent> rev
         RequireAccountedFor(scenario, number - 1);
         RevisionLink source = revisions[owner(merge)].Merged ?? throw Breach(scenario, number, "protected", "it is no merge.");
 
+        if (state.Held.Contains(owner(source)))
+            throw Breach(scenario, number, "protected", "it claims to merge a revision that the scenario already held.");
+
         List<Person> authors = TakeIn(state.Held, owner(source)),
             approvers = _approvers.GetValueOrDefault(source.Hash) ?? [];
         static int People(IEnumerable<Person> some) =>

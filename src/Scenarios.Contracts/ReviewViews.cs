@@ -58,7 +58,7 @@ public enum ReviewState
 /// <param name="Model">The model's name.</param>
 /// <param name="Proposed">The revision that is reviewed. Later ones of its scenario are no part of it.</param>
 /// <param name="Target">The scenario that is to take it, at its latest revision. Preview the merge on that.</param>
-/// <param name="Base">The last revision that the two share. Compare that with the proposed one to see what it changes.</param>
+/// <param name="Base">Compare this with the proposed one to see all that it brings to the target, or to any protected scenario.</param>
 /// <param name="State">Where it stands.</param>
 /// <param name="Approvals">How many people's approvals count.</param>
 /// <param name="ApprovalsNeeded">How many it needs. It is 1 if the target is not protected, and then no rule holds the merge back.</param>

@@ -45,6 +45,8 @@ public sealed class ReviewCommandTests
             await RunAsync(reviewer, "review plan/rush")
         );
         Assert.EndsWith("sent back.", await RunAsync(reviewer, "send-back plan/rush --comment Why?"));
+        await RunAsync(planner, "change plan/rush rhs finishing 24");
+        Assert.Contains("Revision 2 is under review", (await TryAsync(reviewer, "approve plan/rush")).Errors);
         await RunAsync(reviewer, "approve plan/rush@2");
         await RunAsync(planner, "merge plan@2 rush@2");
         await RunAsync(planner, "decision plan --output", scratch["decision.html"]);

@@ -69,7 +69,7 @@ public sealed class ScreenTests(Bench bench)
             ("explore", $"{plan}/explore?constraint=material_m10_w7", ".chart"),
             ("proposal", $"{plan}/proposal", ".action"),
             ("review", $"{reviewed}/review", "#merged"),
-            ("decision", "/api/v1/models/plan/scenarios/reviewed/revisions/3/decision", ".hash"),
+            ("decision", "/api/v1/models/plan/scenarios/reviewed/revisions/3/decision", "code.hash"),
             ("audit", $"{plan}/audit", ".tableau"),
             ("diagnosis", $"{stuck}/diagnosis", "#possible"),
         ];

@@ -83,6 +83,17 @@ internal static class HistoryCommands
         return ClientCommand.Create("approve", "Approve a revision and its result.", ClientCommand.AnyRevision, [comment], async call =>
         {
             Target target = await call.SolvedAsync();
+            if (
+                call.Target.Revision is null
+                && await call.Api.PeekAsync<ReviewView>($"{target.ScenarioPath}/review") is { State: not ReviewState.Merged } review
+                && review.Proposed.Revision != target.Revision
+            )
+            {
+                throw new CommandException(
+                    $"Revision {review.Proposed.Revision} is under review, but the latest is {target.Revision}; name the one that you have seen.",
+                    ExitCode.Conflict
+                );
+            }
             call.Print(await call.Api.PostAsync<ApprovalView>($"{target.RevisionPath}/approvals", new Remark(call[comment])), approval =>
                 Line($"{target} is approved by {approval.Author}{(approval.Superseded ? ", but the scenario has moved on since" : "")}.")
             );

@@ -51,7 +51,9 @@ internal static class ReviewCommands
             async call =>
             {
                 Target target = call.Target with { Revision = call.Target.Revision ?? (await FindAsync(call)).Proposed.Revision };
-                call.Print(await call.Api.PostAsync<ReviewView>($"{target.RevisionPath}/send-backs", new Remark(call[comment])), Headline);
+                call.Print(await call.Api.PostAsync<ReviewRemark>($"{target.RevisionPath}/send-backs", new Remark(call[comment])), _ =>
+                    Line($"{target} is sent back.")
+                );
             }
         );
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Scenarios.Formats.Canonical;
 
 namespace Scenarios.Server.Auditing;
 
@@ -24,7 +25,7 @@ internal static class DecisionPage
 
     public static string Write(DecisionRecord record)
     {
-        var (revision, _, approved, _, _, _, approvals, policy) = record;
+        var (revision, approved) = (record.Revision, record.Approved);
         string title = $"Decision record: {revision.Model}, {Name(revision)}";
         return Html.Of(
                 $"""
@@ -47,16 +48,11 @@ internal static class DecisionPage
                 <h2>Who changed what, and why</h2>
                 {Steps(record)}
                 <h2>Who approved</h2>
-                <table>{approvals.Select(given =>
-                    Html.Of(
-                        $"<tr>{Who(given.Entry.Author, given.Entry.AuthorId, given.Entry.RecordedAt)}<td><bdi>{given.Entry.Comment}</bdi></td></tr>"
-                    )
-                )}</table>
-                <p>{(policy.Version == 0 ? "The model had no policy." : $"The policy then: {policy.Describe()}")}</p>
-                <h2>Hashes</h2>
+                {Approvals(record)}
+                    <h2>Hashes</h2>
                 <p>Each is in the model's audit bundle, which <code>scenarios verify</code> checks. This page itself is not signed.</p>
-                <table>{Hashes(record).Select(row => Html.Of($"""<tr><td>{row.Of}</td><td><code class="hash">{row.Hash}</code></td></tr>"""))}</table>
-                </main></body>
+                <table>{Hashes(record).Select(HashRow)}</table>
+                    </main></body>
                 </html>
 
                 """
@@ -136,6 +132,27 @@ internal static class DecisionPage
             <table>{record.Steps.DefaultIfEmpty(record.Revision).Select(Step)}</table>
             """;
     }
+
+    private static Html Approvals(DecisionRecord record)
+    {
+        Html Row(JournalFacts given) =>
+            $"""
+                <tr>{Who(given.Author, given.AuthorId, given.RecordedAt)}<td><bdi>{given.Comment}</bdi>
+                <small>{(
+                    record.Counted.Any(given.Person().IsSameAs) ? "" : "This does not count: they wrote part of it."
+                )}</small></td></tr>
+                """;
+        PolicyView policy = record.Policy;
+        bool fallsShort = policy.Protected.Count > 0 && record.Counted.Count < policy.Approvals;
+        return $"""
+            <table>{record.Approvals.Select(given => Row(given.Entry))}</table>
+            <p>{(policy.Version == 0 ? "The model had no policy." : $"The policy then: {policy.Describe()}")}
+            <strong>{(fallsShort ? $"This has only {record.Counted.Count} of the {policy.Approvals} approvals needed." : "")}</strong></p>
+            """;
+    }
+
+    private static Html HashRow((string Of, string? Hash) row) =>
+        $"""<tr><td>{row.Of}</td><td><code class="hash">{row.Hash}</code></td></tr>""";
 
     private static IEnumerable<(string Of, string? Hash)> Hashes(DecisionRecord record) =>
         new[] { record.Revision, record.Approved, record.Before }

@@ -19,7 +19,11 @@ internal sealed record DecisionRecord(
     ComparisonView Effect,
     IReadOnlyList<JournalEntryRecorded> Approvals,
     PolicyView Policy
-);
+)
+{
+    /// <summary>The approvers whom that policy counts, each once.</summary>
+    public required IReadOnlyList<Person> Counted { get; init; }
+}
 
 /// <summary>Gathers the record of an approved revision, or of the merge of one.</summary>
 internal sealed class DecisionRecords(
@@ -65,6 +69,10 @@ internal sealed class DecisionRecords(
             };
         FoundRevision before = await FindAsync(start.Scenario, start.Revision);
         var runs = ancestry.Beyond(found.Name, start).ToList();
+        List<Person> barred =
+            policies.LastOrDefault()?.Policy!.SeparateApprover == true
+                ? await reviews.AuthorsAsync(key.Model, ancestry.Beyond(new(approved.Scenario, approved.Revision), start), cancellation)
+                : [];
         List<RevisionView> steps = [];
         foreach (var (scenario, first, last) in runs)
         {
@@ -86,7 +94,10 @@ internal sealed class DecisionRecords(
             await comparisons.RunAsync(before, found, [Totals.ByTable], new(1), _ => "", cancellation),
             approvals,
             Policies.View(policies.Length, policies.LastOrDefault())
-        );
+        )
+        {
+            Counted = journal.Approvers(approved.Hash, barred),
+        };
     }
 
     /// <summary>What it shared with the target of its proposal; or else its scenario's last approved revision, or its start.</summary>

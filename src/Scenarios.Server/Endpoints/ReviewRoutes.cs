@@ -1,10 +1,7 @@
+using Microsoft.AspNetCore.Http.HttpResults;
 using Scenarios.Server.Access;
 using Scenarios.Server.Histories;
 using Scenarios.Server.Http;
-using ReviewResult = Microsoft.AspNetCore.Http.HttpResults.Results<
-    Microsoft.AspNetCore.Http.HttpResults.Created<Scenarios.Contracts.ReviewView>,
-    Microsoft.AspNetCore.Http.HttpResults.Ok<Scenarios.Contracts.ReviewView>
->;
 
 namespace Scenarios.Server.Endpoints;
 
@@ -31,7 +28,7 @@ internal static class ReviewRoutes
         revision.MapPost("/proposals", ProposeAsync).Named("proposeRevision", "Put a revision up for review").WithBody<ProposalRequest>();
         revision
             .MapPost("/send-backs", SendBackAsync)
-            .Named("sendBackRevision", "Ask for changes to a proposed revision")
+            .Named("sendBackRevision", "Ask for changes to a revision, and void its approvals")
             .WithBody<Remark>()
             .Needs(Role.Approve);
     }
@@ -65,7 +62,7 @@ internal static class ReviewRoutes
         await reviews.FindAsync(address.Caller, address.ToKey(), cancellation)
         ?? throw RefusalException.NotFound($"'{address.ToKey()}' has not been proposed.");
 
-    private static async Task<ReviewResult> ProposeAsync(
+    private static async Task<Results<Created<ReviewView>, Ok<ReviewView>>> ProposeAsync(
         [AsParameters] RevisionAddress address,
         ReviewWriter reviews,
         CancellationToken cancellation
@@ -75,7 +72,7 @@ internal static class ReviewRoutes
         return Answer(address, await reviews.ProposeAsync(address.Caller, await address.FindAsync(), request, cancellation));
     }
 
-    private static async Task<ReviewResult> SendBackAsync(
+    private static async Task<Results<Created<ReviewRemark>, Ok<ReviewRemark>>> SendBackAsync(
         [AsParameters] RevisionAddress address,
         ReviewWriter reviews,
         CancellationToken cancellation
@@ -85,11 +82,11 @@ internal static class ReviewRoutes
         return Answer(address, await reviews.SendBackAsync(address.Caller, await address.FindAsync(), remark.Comment, cancellation));
     }
 
-    private static ReviewResult Answer(RevisionAddress address, (ReviewView Review, bool IsNew) recorded) =>
+    private static Results<Created<T>, Ok<T>> Answer<T>(RevisionAddress address, (T Value, bool IsNew) recorded) =>
         recorded.IsNew
             ? TypedResults.Created(
                 address.Request.PathBase.Add($"{Routes.Models}/{address.Model}/scenarios/{address.Scenario}/review").ToUriComponent(),
-                recorded.Review
+                recorded.Value
             )
-            : TypedResults.Ok(recorded.Review);
+            : TypedResults.Ok(recorded.Value);
 }

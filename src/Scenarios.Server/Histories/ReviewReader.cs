@@ -7,6 +7,9 @@ namespace Scenarios.Server.Histories;
 /// <summary>Works out where reviews stand. Nothing of that is stored, so it follows every merge and every change of policy.</summary>
 internal sealed class ReviewReader(Catalog catalog, ReviewLog reviews)
 {
+    public static ReviewRemark RemarkOf(JournalFacts entry) =>
+        new(Enum.Parse<RemarkKind>($"{entry.Kind}"), entry.Subject.Revision, entry.Author, entry.RecordedAt, entry.Comment);
+
     /// <summary>The open ones of all models that the caller may read, by model and scenario.</summary>
     public async Task<List<ReviewView>> ListAsync(ClaimsPrincipal caller, CancellationToken cancellation)
     {
@@ -31,17 +34,13 @@ internal sealed class ReviewReader(Catalog catalog, ReviewLog reviews)
         return (await ViewAsync(caller, key.Model, [key.Scenario], cancellation)).SingleOrDefault();
     }
 
-    private static ReviewRemark[] Remarks(ReviewJournal journal, string scenario) =>
+    private static ReviewRemark[] Remarks(ReviewJournal journal, RevisionLink proposed) =>
         [
             .. from entry in journal.Entries.Select(recorded => recorded.Entry)
-            where entry.Scenario == scenario && entry.Kind is JournalKind.Proposed or JournalKind.Approved or JournalKind.SentBack
-            select new ReviewRemark(
-                Enum.Parse<RemarkKind>($"{entry.Kind}"),
-                entry.Subject.Revision,
-                entry.Author,
-                entry.RecordedAt,
-                entry.Comment
-            ),
+            where
+                (entry.Scenario == proposed.Scenario || entry.Subject.Hash == proposed.Hash)
+                && entry.Kind is JournalKind.Proposed or JournalKind.Approved or JournalKind.SentBack
+            select RemarkOf(entry),
         ];
 
     private async Task<List<ReviewView>> ViewAsync(
@@ -64,11 +63,19 @@ internal sealed class ReviewReader(Catalog catalog, ReviewLog reviews)
 
             // Once it is merged it brings nothing more, so it is shown as it was proposed.
             RevisionName against = isMerged ? target with { Revision = proposal.Target.Revision } : target;
+
+            // An approval counts for a protected scenario too, so the review shows all that it would bring into one, whatever its target.
+            if (!isMerged && !journal.Policy.Protected.Contains(target.Scenario))
+            {
+                against = journal.Policy.Protected.Aggregate(against, (shared, name) =>
+                    ancestry.Nearest([shared], [new(name, latest[name])])[0]
+                );
+            }
             List<Person> authors = await reviews.AuthorsAsync(model, ancestry.Beyond(proposed, against), cancellation);
             List<Person> barred = journal.Policy.SeparateApprover ? authors : [],
                 approvers = journal.Approvers(proposal.Subject.Hash, barred);
             int needed = journal.Policy.Protected.Contains(target.Scenario) ? journal.Policy.Approvals : 1;
-            ReviewRemark[] remarks = Remarks(journal, proposed.Scenario);
+            ReviewRemark[] remarks = Remarks(journal, proposal.Subject);
             ReviewState state =
                 isMerged ? ReviewState.Merged
                 : remarks.Last(remark => remark.Revision == proposed.Revision).Kind == RemarkKind.SentBack ? ReviewState.SentBack

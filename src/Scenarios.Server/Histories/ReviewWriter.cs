@@ -16,7 +16,7 @@ internal sealed class ReviewWriter(
 )
 {
     /// <summary>It takes the place of the scenario's earlier proposal. The same one again is a repeat, unless it was sent back.</summary>
-    public Task<(ReviewView Review, bool IsNew)> ProposeAsync(
+    public async Task<(ReviewView Review, bool IsNew)> ProposeAsync(
         ClaimsPrincipal caller,
         FoundRevision found,
         ProposalRequest request,
@@ -25,9 +25,13 @@ internal sealed class ReviewWriter(
     {
         caller.Require(Role.Plan, found.Head.Key.Model);
         ScenarioKey key = found.Head.Key;
-        return RecordAsync(caller, key, DecideAsync, cancellation);
+        bool isNew = await new JournalStream(key, catalog, log).TransactAsync<JournalEnd, JournalEntryRecorded[], bool>(
+            DecideAsync,
+            cancellation
+        );
+        return ((await reader.FindAsync(caller, key, cancellation))!, isNew);
 
-        async Task<JournalFacts?> DecideAsync()
+        async Task<(bool, JournalEntryRecorded[]?)> DecideAsync(JournalEnd end)
         {
             if (found.Solved().Status == SolveStatus.Failed)
                 throw RefusalException.NotApplicable($"The solve of {found} failed, so it has no result to review.");
@@ -48,17 +52,18 @@ internal sealed class ReviewWriter(
                 journal.ProposalOf(key.Scenario) is { } earlier
                 && (earlier.Subject, earlier.Target!.Scenario, earlier.Comment) == (found.Link, target.Name.Scenario, request.Comment)
                 && (await reader.FindAsync(caller, key, cancellation))!.State != ReviewState.SentBack;
-            return isRepeat
-                ? null
-                : JournalEnd.Entry(JournalKind.Proposed, key, found, caller.Person(), request.Comment, clock) with
-                {
-                    Target = target.Link,
-                };
+            JournalFacts entry = JournalEnd.Entry(JournalKind.Proposed, key, found, caller.Person(), request.Comment, clock) with
+            {
+                Target = target.Link,
+            };
+            return isRepeat ? (false, null) : (true, end.Chain(key.Model, [entry]));
         }
     }
 
-    /// <summary>The revision's approvals so far no longer count.</summary>
-    public Task<(ReviewView Review, bool IsNew)> SendBackAsync(
+    /// <summary>
+    /// The revision's approvals so far no longer count. It must be under review, or be approved and so able to enter a protected scenario.
+    /// </summary>
+    public Task<(ReviewRemark Remark, bool IsNew)> SendBackAsync(
         ClaimsPrincipal caller,
         FoundRevision found,
         string? comment,
@@ -67,19 +72,39 @@ internal sealed class ReviewWriter(
     {
         caller.Require(Role.Approve, found.Head.Key.Model);
         ScenarioKey key = found.Head.Key;
-        return RecordAsync(caller, key, DecideAsync, cancellation);
+        if (string.IsNullOrWhiteSpace(comment))
+            throw RefusalException.Unreadable("Sending a revision back needs a comment that says what should change.");
+        return new JournalStream(key, catalog, log).TransactAsync<JournalEnd, JournalEntryRecorded[], (ReviewRemark, bool)>(
+            DecideAsync,
+            cancellation
+        );
 
-        async Task<JournalFacts?> DecideAsync()
+        async Task<((ReviewRemark, bool), JournalEntryRecorded[]?)> DecideAsync(JournalEnd end)
         {
-            if (string.IsNullOrWhiteSpace(comment))
-                throw RefusalException.Unreadable("Sending a revision back needs a comment that says what should change.");
-            ReviewView? review = await reader.FindAsync(caller, key, cancellation);
-            if (review?.Proposed != found.Name || review.State == ReviewState.Merged)
-                throw RefusalException.Conflict($"There is no open review of {found}, so it cannot be sent back.");
-            bool isRepeat =
-                review.Remarks[^1] is { Kind: RemarkKind.SentBack } last && (last.Author, last.Comment) == (caller.Author(), comment);
-            return isRepeat ? null : JournalEnd.Entry(JournalKind.SentBack, key, found, caller.Person(), comment, clock);
+            ReviewJournal journal = await reviews.ReadAsync(key.Model, cancellation);
+            JournalFacts? last = journal.Entries.LastOrDefault(recorded => recorded.Entry.Subject.Hash == found.Link.Hash)?.Entry;
+            if (last?.Kind == JournalKind.SentBack && last.Comment == comment && last.Person().IsSameAs(caller.Person()))
+                return ((ReviewReader.RemarkOf(last), false), null);
+            bool isOpen =
+                await reader.FindAsync(caller, key, cancellation) is { State: not ReviewState.Merged } review
+                && review.Proposed == found.Name;
+            if (!isOpen && !await CouldBeMergedAsync(found, journal, cancellation))
+            {
+                throw RefusalException.Conflict(
+                    $"There is no open review of {found}, and no protected scenario that could still take it on its approvals."
+                );
+            }
+            JournalFacts entry = JournalEnd.Entry(JournalKind.SentBack, key, found, caller.Person(), comment, clock);
+            return ((ReviewReader.RemarkOf(entry), true), end.Chain(key.Model, [entry]));
         }
+    }
+
+    private async Task<bool> CouldBeMergedAsync(FoundRevision found, ReviewJournal journal, CancellationToken cancellation)
+    {
+        List<ScenarioHead> heads = await catalog.RequireModelAsync(found.Head.Key.Model, cancellation);
+        Ancestry ancestry = await Ancestry.ReadAsync(catalog, found.Head.Key.Model, cancellation);
+        return journal.StandingApprovals(found.Link.Hash).Count > 0
+            && heads.Any(head => head.IsProtected && !ancestry.Holds(new(head.Key.Scenario, head.Latest), found.Name));
     }
 
     private async Task<string> UsualTargetAsync(ScenarioKey key, PolicyFacts policy, CancellationToken cancellation)
@@ -90,19 +115,5 @@ internal sealed class ReviewWriter(
         while (nearest is not null && !policy.Protected.Contains(nearest.Key.Scenario))
             nearest = nearest.Parent;
         return (nearest ?? parent).Key.Scenario;
-    }
-
-    private async Task<(ReviewView, bool)> RecordAsync(
-        ClaimsPrincipal caller,
-        ScenarioKey key,
-        Func<Task<JournalFacts?>> decide,
-        CancellationToken cancellation
-    )
-    {
-        bool isNew = await new JournalStream(key, catalog, log).TransactAsync<JournalEnd, JournalEntryRecorded[], bool>(
-            async end => await decide() is { } entry ? (true, end.Chain(key.Model, [entry])) : (false, null),
-            cancellation
-        );
-        return ((await reader.FindAsync(caller, key, cancellation))!, isNew);
     }
 }

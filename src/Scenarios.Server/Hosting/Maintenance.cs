@@ -98,9 +98,10 @@ internal sealed class Maintenance : IAsyncDisposable
         {
             await clear.ExecuteNonQueryAsync(cancellation);
         }
+        // Marten has one stream of its own, with no slash in its name, for the sequence numbers that failed appends used up.
         var models = (
             await _source
-                .Command("SELECT id FROM scenarios.mt_streams WHERE id NOT LIKE '%/%/solves'")
+                .Command("SELECT id FROM scenarios.mt_streams WHERE id LIKE '%/%' AND id NOT LIKE '%/%/solves'")
                 .ListAsync(row => row.GetString(0), cancellation)
         ).ToLookup(stream => stream.Split('/')[0]);
         await using IDocumentSession session = _store.LightweightSession(

@@ -94,6 +94,33 @@ public sealed class PolicyAuditTests(Site site)
             "it archives 'base'.",
             await FaultAsync(policy, branch, approval, merge, merge with { Kind = JournalKind.Archived }, lifted)
         );
+
+        // One more revision that claims the same approved merge.
+        RevisionLine honestFourth = lines[3],
+            again = honestFourth with { Merged = lines[2].Merged };
+        byte[] page = CanonicalChanges.EncodePages([new(new SetRhs("wood", 51), new SetRhs("wood", 50))]).Single();
+        var facts = new RevisionFacts(
+            lines[2].Hash,
+            "plan",
+            "base",
+            4,
+            again.Author,
+            again.RecordedAt,
+            null,
+            null,
+            [],
+            [Hashes.Digest(page)],
+            again.Merged,
+            null
+        )
+        {
+            AuthorId = again.AuthorId,
+        };
+        again = again with { Hash = Hashes.Of(facts) };
+        lines[3] = again with { Solve = again.Solve with { Hash = Hashes.Of(again.Solve.Facts(again.Hash, lines[2].Solve.Hash)) } };
+        Assert.EndsWith("already held.", await FaultAsync(policy, branch, approval, merge, merge with { Subject = Link(3) }));
+        lines[3] = honestFourth;
+
         Assert.Contains(
             "where each protected scenario stood",
             await FaultAsync(policy with { Policy = policy.Policy with { Latest = [] } }, branch)

@@ -56,9 +56,13 @@ public sealed class PolicyTests(Site site)
             ("POST", "archive", null),
         ];
         foreach (var (method, path, body) in ways)
+        {
             (await admin.SendAsync(method, $"{bakery}/{path}", body)).Refused(403, "rule 'protected'");
-
-        Assert.Equal(before, await office.Node.SqlAsync(ModelAccessTests.Everything));
+            Assert.True(
+                before.Equals(await office.Node.SqlAsync(ModelAccessTests.Everything)),
+                $"{method} {path} {body} stored something."
+            );
+        }
     }
 
     [Fact]
@@ -212,6 +216,8 @@ public sealed class PolicyTests(Site site)
 
         Assert.All(statuses, status => Assert.Contains(status, (int[])[200, 201, 202, 403, 409]));
         Assert.Contains(403, statuses);
+        await using Maintenance database = await Maintenance.OpenAsync(office.Node.Options.ConnectionString, Token);
+        Assert.Equal(1, await database.RebuildAsync(Token));
         Assert.Contains(BundleVerifier.Verify(new MemoryStream(await office.BundleAsync()), new()).Journal, line =>
             line.Entry.Kind == Formats.Canonical.JournalKind.Merged
         );

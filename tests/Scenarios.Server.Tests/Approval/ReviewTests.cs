@@ -77,6 +77,54 @@ public sealed class ReviewTests(Site site)
     }
 
     [Fact]
+    public async Task A_proposal_for_an_open_scenario_still_shows_all_that_its_approval_would_let_into_a_protected_one()
+    {
+        await using Office office = await OpenAsync(site);
+        await office.ProtectAsync(1, true, "base");
+        string rush = await office.Second.BranchAsync(await office.DraftAsync("scratch", Rhs("wood", 1)), "rush");
+        await office.Second.ChangeAsync(rush, Rhs("finishing", 21));
+
+        JsonNode review = (await office.Second.SendAsync("POST", $"{rush}/revisions/3/proposals", new { target = "scratch" })).Expect(201);
+
+        Assert.Equal("""base 1 ["author","second"]""", review.Show("base.scenario", "base.revision", "authors"));
+    }
+
+    [Fact]
+    public async Task An_approval_can_be_voided_until_the_merge_whatever_is_proposed_meanwhile_and_wherever_it_was_given()
+    {
+        await using Office office = await OpenAsync(site);
+        await office.ProtectAsync(1, true, "base");
+        string draft = await office.DraftAsync("draft", Rhs("finishing", 21)),
+            alias = await office.Author.BranchAsync(draft, "alias");
+        Task<Reply> SendBackAsync() => office.First.SendAsync("POST", $"{draft}/revisions/2/send-backs", new { comment = "A flaw" });
+        (await ApproveAsync(office.First, draft, 2)).Expect(201);
+        await office.Author.ChangeAsync(draft);
+        (await office.Author.SendAsync("POST", $"{draft}/revisions/3/proposals")).Expect(201);
+
+        (await SendBackAsync()).Expect(201);
+        (await SendBackAsync()).Expect(200);
+        (await ApproveAsync(office.Second, alias, 2)).Expect(201);
+        (await SendBackAsync()).Expect(201);
+
+        (await office.MergeAsync("alias")).Refused(403, "has 0");
+    }
+
+    [Fact]
+    public async Task A_decision_record_marks_an_approval_that_does_not_count_and_says_when_there_are_too_few()
+    {
+        await using Office office = await OpenAsync(site);
+        string draft = await office.DraftAsync("draft", Rhs("finishing", 21));
+        (await ApproveAsync(office.Author, draft, 2)).Expect(201);
+        await office.ProtectAsync(2, true, "base");
+        (await ApproveAsync(office.First, draft, 2)).Expect(201);
+
+        Assert.Matches(
+            "(?s)Who approved.*author.*does not count.*first.*only 1 of the 2",
+            (await office.First.SendAsync("GET", $"{draft}/revisions/2/decision")).Text
+        );
+    }
+
+    [Fact]
     public async Task A_decision_record_tells_who_what_why_the_effect_and_the_hashes_and_keeps_users_text_as_text()
     {
         const string Markup = "</td><script>alert(1)</script><img src=x>";
