@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Scenarios.Web.Tests;
 
 /// <summary>Every view of a large plan, at three widths. The pictures are left in artifacts/screenshots, to be looked at.</summary>
@@ -127,11 +129,12 @@ public sealed class ScreenTests(Bench bench)
     private async Task<int> StudyAsync(string definition)
     {
         using var body = new StringContent(definition);
-        using HttpResponseMessage answer = await bench.Api.PostAsync(
-            "plan/scenarios/screens/revisions/latest/studies?wait=90",
-            body,
-            Token
-        );
-        return (int)System.Text.Json.Nodes.JsonNode.Parse(await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync(Token))["id"];
+        using HttpResponseMessage answer = await bench.Api.PostAsync("plan/scenarios/screens/revisions/latest/studies?wait=0", body, Token);
+        JsonNode study = JsonNode.Parse(await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync(Token));
+
+        // A study gives way to all other work, so on a busy machine no single request can be sure to outlast it.
+        while ((string)study["status"] == "running")
+            study = JsonNode.Parse(await bench.Api.GetStringAsync($"plan/studies/{study["id"]}?wait=30", Token));
+        return (int)study["id"];
     }
 }
