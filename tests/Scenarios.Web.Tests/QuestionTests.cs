@@ -34,6 +34,7 @@ public sealed class QuestionTests(Bench bench)
         await visit["Figure"].SelectOptionAsync("At most");
         await visit.EnterAsync("Filter f", "f0");
         await visit.EnterAsync("Filter w", "w5, w6");
+        await Expect(visit.Page.GetByText("Change each of the 288 figures shown")).ToBeVisibleAsync();
         await visit.EnterAsync("Change each figure shown", "0");
 
         await Expect(visit.Preview).ToHaveTextAsync("25,610,566 -708,920");

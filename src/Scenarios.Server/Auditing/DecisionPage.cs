@@ -21,6 +21,7 @@ internal static class DecisionPage
         td:first-child, th { overflow-wrap: break-word } th, small { color: #556070; font-weight: normal; font-size: .85em } small { display: block }
         .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums } .who { width: 13em }
         bdi { white-space: pre-wrap } code { font-size: .8em }
+        @media screen and (max-width: 600px) { body { font-size: 9pt } tr { display: flex; flex-wrap: wrap } td, th { flex: auto } }
         """;
 
     public static string Write(DecisionRecord record)
