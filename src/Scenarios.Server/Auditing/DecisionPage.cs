@@ -42,7 +42,7 @@ internal static class DecisionPage
                 <body><main>
                 <h1>{title}</h1>
                 <p>Against {Name(record.Before)}.{(
-                    approved.Hash == revision.Hash ? "" : $" It merges {Name(approved)}, which was approved."
+                    approved.Hash == revision.Hash ? "" : $" It merges {Name(approved)}{(record.Approvals.Count == 0 ? "" : ", which was approved")}."
                 )}</p>
                 <h2>Effect</h2>
                 {Effect(record)}
@@ -147,7 +147,9 @@ internal static class DecisionPage
         bool fallsShort = policy.Protected.Count > 0 && record.Counted.Count < policy.Approvals;
         return $"""
             <table>{record.Approvals.Select(given => Row(given.Entry))}</table>
-            <p>{(policy.Version == 0 ? "The model had no policy." : $"The policy then: {policy.Describe()}")}
+            <p>{(record.Approvals.Count == 0 ? "Nobody. " : "")}{(
+                policy.Version == 0 ? "The model had no policy." : $"The policy then: {policy.Describe()}"
+            )}
             <strong>{(fallsShort ? $"This has only {record.Counted.Count} of the {policy.Approvals} approvals needed." : "")}</strong></p>
             """;
     }

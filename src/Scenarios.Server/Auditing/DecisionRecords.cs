@@ -37,7 +37,7 @@ internal sealed class DecisionRecords(
 {
     private const int MaxSteps = 100;
 
-    /// <exception cref="RefusalException">Neither it nor what it merged is approved.</exception>
+    /// <exception cref="RefusalException">Neither it nor what it merged is approved, and no policy let it in without.</exception>
     public async Task<DecisionRecord> ReadAsync(FoundRevision found, CancellationToken cancellation)
     {
         ScenarioKey key = found.Head.Key;
@@ -55,14 +55,15 @@ internal sealed class DecisionRecords(
         if (!isOwn && merge is not null)
             journal = new([.. journal.Entries.TakeWhile(recorded => recorded != merge).Append(merge)]);
         List<JournalEntryRecorded> approvals = journal.StandingApprovals(approved.Hash);
-        if (approvals.Count == 0)
+        if (approvals.Count == 0 && merge is null)
             throw RefusalException.Conflict($"There is no decision to record: nobody has approved {found}.");
         JournalEntryRecorded decisive = isOwn ? approvals[^1] : merge ?? approvals[^1];
         JournalFacts[] policies = [.. new ReviewJournal([.. journal.Entries.TakeWhile(recorded => recorded != decisive)]).Policies];
 
         Ancestry ancestry = await Ancestry.ReadAsync(catalog, key.Model, cancellation);
+        PolicyView policy = Policies.View(policies.Length, policies.LastOrDefault());
         RevisionName start = isOwn
-            ? await StartAsync(found, journal, ancestry, cancellation)
+            ? await StartAsync(found, journal, policy, ancestry, cancellation)
             : found.Name with
             {
                 Revision = found.Number - 1,
@@ -93,17 +94,18 @@ internal sealed class DecisionRecords(
             runs.Sum(run => run.Last - run.First + 1),
             await comparisons.RunAsync(before, found, [Totals.ByTable], new(1), _ => "", cancellation),
             approvals,
-            Policies.View(policies.Length, policies.LastOrDefault())
+            policy
         )
         {
             Counted = journal.Approvers(approved.Hash, barred),
         };
     }
 
-    /// <summary>What it shared with the target of its proposal; or else its scenario's last approved revision, or its start.</summary>
+    /// <summary>What its review began from; or else its scenario's last approved revision, or its start.</summary>
     private async Task<RevisionName> StartAsync(
         FoundRevision found,
         ReviewJournal journal,
+        PolicyView policy,
         Ancestry ancestry,
         CancellationToken cancellation
     )
@@ -115,7 +117,9 @@ internal sealed class DecisionRecords(
             { } target
         )
         {
-            return ancestry.Nearest([new(target.Scenario, target.Revision)], [found.Name])[0];
+            return ancestry.Nearest([ancestry.Baseline(found.Name, new(target.Scenario, target.Revision), policy.Protected)], [found.Name])[
+                0
+            ];
         }
         int fork = (await catalog.LineageAsync(found.Head.Key.Sibling(found.Entry.Revision.Scenario), cancellation)).Fork;
         IEnumerable<int> approved = (await revisions.ApprovalsAsync(found, cancellation)).Select(approval => approval.Revision);

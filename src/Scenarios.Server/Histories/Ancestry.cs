@@ -6,10 +6,12 @@ namespace Scenarios.Server.Histories;
 /// Which revisions of a model descend from which, through branches and merges. Whoever has a revision has all before it in its scenario,
 /// so a set of ancestors is the last revision that it holds of each scenario.
 /// </summary>
-internal sealed class Ancestry(IEnumerable<ScenarioHead> scenarios, IEnumerable<(RevisionName At, RevisionName From)> merges)
+internal sealed class Ancestry(IReadOnlyList<ScenarioHead> scenarios, IEnumerable<(RevisionName At, RevisionName From)> merges)
 {
     private readonly Dictionary<string, RevisionName?> _forks = scenarios.ToDictionary(head => head.Key.Scenario, head => head.From);
     private readonly ILookup<string, (RevisionName At, RevisionName From)> _merges = merges.ToLookup(merge => merge.At.Scenario);
+
+    public IReadOnlyList<ScenarioHead> Heads => scenarios;
 
     public static async Task<Ancestry> ReadAsync(Catalog catalog, string model, CancellationToken cancellation)
     {
@@ -50,6 +52,25 @@ internal sealed class Ancestry(IEnumerable<ScenarioHead> scenarios, IEnumerable<
                 .OrderBy(name => name.Scenario, StringComparer.Ordinal),
         ];
     }
+
+    public RevisionName Latest(string scenario) => new(scenario, scenarios.First(head => head.Key.Scenario == scenario).Latest);
+
+    /// <summary>
+    /// What a proposal is measured against. An approval counts for every protected scenario, so a proposal for an open one answers for all
+    /// that it would bring into any of those, as they were before they took it.
+    /// </summary>
+    public RevisionName Baseline(RevisionName proposed, RevisionName target, IReadOnlyCollection<string> protectedScenarios) =>
+        protectedScenarios.Contains(target.Scenario)
+            ? target
+            : protectedScenarios.Aggregate(target, (shared, name) => Nearest([shared], [LastWithout(name, proposed)])[0]);
+
+    private RevisionName LastWithout(string scenario, RevisionName held) =>
+        _merges[scenario].Select(merge => merge.At).Where(merge => Holds(merge, held)).MinBy(merge => merge.Revision) is { } first
+            ? first with
+            {
+                Revision = first.Revision - 1,
+            }
+            : Latest(scenario);
 
     private RevisionName Owner(RevisionName name)
     {

@@ -61,13 +61,8 @@ internal sealed class ApprovalRules(Catalog catalog, EventLog log, ReviewLog rev
         if (!policy.SeparateApprover)
             return;
         string model = found.Head.Key.Model;
-        RevisionName[] homes =
-        [
-            .. from head in await catalog.RequireModelAsync(model, cancellation)
-            where policy.Protected.DefaultIfEmpty(ScenarioKey.Base).Contains(head.Key.Scenario)
-            select new RevisionName(head.Key.Scenario, head.Latest),
-        ];
         Ancestry ancestry = await Ancestry.ReadAsync(catalog, model, cancellation);
+        RevisionName[] homes = [.. policy.Protected.DefaultIfEmpty(ScenarioKey.Base).Select(ancestry.Latest)];
         if (homes.Any(home => ancestry.Holds(home, found.Name)))
             homes = found.Number == 1 ? [] : [found.Name with { Revision = found.Number - 1 }];
         if ((await reviews.AuthorsAsync(model, ancestry.Beyond(found.Name, homes), cancellation)).Any(approver.IsSameAs))

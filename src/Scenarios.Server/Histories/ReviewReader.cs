@@ -50,27 +50,23 @@ internal sealed class ReviewReader(Catalog catalog, ReviewLog reviews)
         CancellationToken cancellation
     )
     {
-        // In this order, each of them knows every revision that the one before names.
+        // In this order, the ancestry knows every revision that the journal names.
         ReviewJournal journal = await reviews.ReadAsync(model, cancellation);
-        var latest = (await catalog.RequireModelAsync(model, cancellation)).ToDictionary(head => head.Key.Scenario, head => head.Latest);
+
         Ancestry ancestry = await Ancestry.ReadAsync(catalog, model, cancellation);
         List<ReviewView> views = [];
         foreach (JournalFacts proposal in scenarios.Select(journal.ProposalOf).OfType<JournalFacts>())
         {
             RevisionName proposed = new(proposal.Scenario, proposal.Subject.Revision),
-                target = new(proposal.Target!.Scenario, latest[proposal.Target.Scenario]);
+                target = ancestry.Latest(proposal.Target!.Scenario);
             bool isMerged = ancestry.Holds(target, proposed);
 
             // Once it is merged it brings nothing more, so it is shown as it was proposed.
-            RevisionName against = isMerged ? target with { Revision = proposal.Target.Revision } : target;
-
-            // An approval counts for a protected scenario too, so the review shows all that it would bring into one, whatever its target.
-            if (!isMerged && !journal.Policy.Protected.Contains(target.Scenario))
-            {
-                against = journal.Policy.Protected.Aggregate(against, (shared, name) =>
-                    ancestry.Nearest([shared], [new(name, latest[name])])[0]
-                );
-            }
+            RevisionName against = ancestry.Baseline(
+                proposed,
+                isMerged ? target with { Revision = proposal.Target.Revision } : target,
+                journal.Policy.Protected
+            );
             List<Person> authors = await reviews.AuthorsAsync(model, ancestry.Beyond(proposed, against), cancellation);
             List<Person> barred = journal.Policy.SeparateApprover ? authors : [],
                 approvers = journal.Approvers(proposal.Subject.Hash, barred);
@@ -94,7 +90,7 @@ internal sealed class ReviewReader(Catalog catalog, ReviewLog reviews)
                     remarks
                 )
                 {
-                    Outdated = latest[proposed.Scenario] > proposed.Revision,
+                    Outdated = ancestry.Latest(proposed.Scenario).Revision > proposed.Revision,
                     TargetMoved = !isMerged && !ancestry.Holds(proposed, target),
                     WaitsForMe =
                         state == ReviewState.Waiting

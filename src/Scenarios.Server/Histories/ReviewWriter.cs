@@ -101,10 +101,9 @@ internal sealed class ReviewWriter(
 
     private async Task<bool> CouldBeMergedAsync(FoundRevision found, ReviewJournal journal, CancellationToken cancellation)
     {
-        List<ScenarioHead> heads = await catalog.RequireModelAsync(found.Head.Key.Model, cancellation);
         Ancestry ancestry = await Ancestry.ReadAsync(catalog, found.Head.Key.Model, cancellation);
         return journal.StandingApprovals(found.Link.Hash).Count > 0
-            && heads.Any(head => head.IsProtected && !ancestry.Holds(new(head.Key.Scenario, head.Latest), found.Name));
+            && ancestry.Heads.Any(head => head.IsProtected && !ancestry.Holds(new(head.Key.Scenario, head.Latest), found.Name));
     }
 
     private async Task<string> UsualTargetAsync(ScenarioKey key, PolicyFacts policy, CancellationToken cancellation)

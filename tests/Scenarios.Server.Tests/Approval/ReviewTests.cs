@@ -87,6 +87,25 @@ public sealed class ReviewTests(Site site)
         JsonNode review = (await office.Second.SendAsync("POST", $"{rush}/revisions/3/proposals", new { target = "scratch" })).Expect(201);
 
         Assert.Equal("""base 1 ["author","second"]""", review.Show("base.scenario", "base.revision", "authors"));
+
+        (await ApproveAsync(office.First, rush, 3)).Expect(201);
+        (await office.MergeAsync("rush")).Expect(201);
+        Assert.Matches(
+            "(?s)Against revision 1 of base.*wood.*finishing",
+            (await office.First.SendAsync("GET", $"{rush}/revisions/3/decision")).Text
+        );
+    }
+
+    [Fact]
+    public async Task A_merge_that_the_policy_let_in_with_no_approval_has_a_decision_record_that_says_so()
+    {
+        await using Office office = await OpenAsync(site);
+        await office.ProtectAsync(0, false, "base");
+        await office.DraftAsync("draft", Rhs("finishing", 21));
+        (await office.MergeAsync("draft")).Expect(201);
+
+        string record = (await office.First.SendAsync("GET", $"{Base}/revisions/2/decision")).Text;
+        Assert.Matches("(?s)It merges revision 2 of draft[.].*Who approved.*Nobody", record);
     }
 
     [Fact]
