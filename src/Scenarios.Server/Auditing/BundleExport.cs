@@ -64,13 +64,15 @@ internal sealed class BundleExport(Catalog catalog, EventLog log, StateLoader lo
             Dictionary<string, ScenarioHead> heads = (await catalog.RequireModelAsync(root.Model, cancellation)).ToDictionary(head =>
                 head.Key.Scenario
             );
+            if (await catalog.JournalLengthAsync(root.Model, cancellation) != journal.Length)
+                continue;
             string[] order =
             [
                 root.Scenario,
                 .. journal.Where(recorded => recorded.Entry.Kind == JournalKind.Branched).Select(recorded => recorded.Entry.Scenario),
             ];
-            if (await catalog.JournalLengthAsync(root.Model, cancellation) == journal.Length)
-                return (journal, Array.ConvertAll(order, name => heads[name]));
+
+            return (journal, Array.ConvertAll(order, name => heads[name]));
         }
     }
 

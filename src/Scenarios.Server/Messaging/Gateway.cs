@@ -30,6 +30,7 @@ internal sealed partial class Gateway(
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500),
         SurveyInterval = TimeSpan.FromSeconds(2),
+        TidyInterval = TimeSpan.FromMinutes(1),
         Patience = TimeSpan.FromSeconds(10);
 
     private HostReceiveEndpointHandle? _endpoint;
@@ -126,13 +127,18 @@ internal sealed partial class Gateway(
     /// <summary>Counts what waits, and takes up commands that an earlier gateway left, also while the broker is away.</summary>
     private async Task SurveyAsync(Lanes lanes, CancellationToken term)
     {
+        long tidied = Stopwatch.GetTimestamp();
         async Task CountAsync()
         {
             List<WaitingLane> waiting = await lanes.ResumeAsync(term);
             status.WaitingCommands = waiting.Sum(lane => lane.Count);
             status.OldestCommandSeconds = waiting.Max(lane => (double?)lane.Seconds) ?? 0;
             status.WaitingAnnouncements = await relay.CountWaitingAsync(term);
-            await inbox.ForgetOldRejectionsAsync(term);
+            if (Stopwatch.GetElapsedTime(tidied) > TidyInterval)
+            {
+                await inbox.ForgetOldRejectionsAsync(term);
+                tidied = Stopwatch.GetTimestamp();
+            }
             status.QueuedCommands = (await broker.CountCommandsAsync(term))?.MessageCount ?? 0;
         }
 
