@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Scenarios.Solver.Resident;
 
 /// <summary>
@@ -9,10 +11,12 @@ internal static class Crumbs
     /// <summary>A crumb is tiny beside one, beside some number of its row, and beside some number of its column.</summary>
     /// <param name="owner">The row or column that holds the entry.</param>
     /// <param name="slot">The column or row that crosses it there.</param>
-    public static bool IsCrumb(LinearProgram program, Item owner, int slot, double entry)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsCrumb(LinearProgram program, Item owner, int slot, double entry) =>
+        Math.Abs(entry) < Tolerances.CrumbShare && IsTinyBesideItsNeighbors(program, owner, slot, entry);
+
+    private static bool IsTinyBesideItsNeighbors(LinearProgram program, Item owner, int slot, double entry)
     {
-        if (Math.Abs(entry) >= Tolerances.CrumbShare)
-            return false;
         var (constraint, variable) = owner.Kind == ItemKind.Slack ? (owner.Slot, slot) : (slot, owner.Slot);
         double large = Math.Abs(entry) / Tolerances.CrumbShare;
         Bounds bounds = program.VariableBounds(variable);
