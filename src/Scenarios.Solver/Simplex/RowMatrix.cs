@@ -33,13 +33,20 @@ internal sealed class RowMatrix(Problem problem)
     /// <summary>The products of a vector by row with every nonbasic column.</summary>
     public void Price(PackedVector weights, PackedVector result)
     {
+        bool isDense = ReachesMostColumns(weights);
         for (int at = 0; at < weights.Count; at++)
         {
             int row = weights.Indices.At(at);
             int start = _rows.Lines.At(row).Start;
-            _sums.Add(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
+            if (isDense)
+                _sums.AddUnlisted(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
+            else
+                _sums.Add(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
         }
-        _sums.MoveTo(result);
+        if (isDense)
+            _sums.MoveAllTo(result, problem.VariableCount);
+        else
+            _sums.MoveTo(result);
     }
 
     public void MarkBasic(int variable)
@@ -103,6 +110,15 @@ internal sealed class RowMatrix(Problem problem)
             }
         }
         return null;
+    }
+
+    /// <summary>Then a sweep over all the sums costs less than listing those that are touched, and leaves them in order.</summary>
+    private bool ReachesMostColumns(PackedVector weights)
+    {
+        int left = problem.VariableCount / 2;
+        for (int at = 0; at < weights.Count && left > 0; at++)
+            left -= _nonbasicCounts.At(weights.Indices.At(at));
+        return left <= 0;
     }
 
     private void PushColumns(int[] positions, bool basic)

@@ -42,6 +42,30 @@ internal sealed class Accumulator(int capacity)
         _count = count;
     }
 
+    /// <summary>As <see cref="Add(LineStore, int, int, double)"/>, for sums that <see cref="MoveAllTo"/> will collect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddUnlisted(LineStore store, int start, int end, double factor)
+    {
+        var (indices, values, sums) = (store.Indices, store.Values, _sums);
+        for (int at = start; at < end; at++)
+            sums.At(indices.At(at)) += factor * values.At(at);
+    }
+
+    /// <summary>Hands over the sums below an index, in order, and starts afresh.</summary>
+    public void MoveAllTo(PackedVector result, int limit)
+    {
+        var (indices, values, sums, count) = (result.Indices, result.Values, _sums, 0);
+        for (int index = 0; index < limit; index++)
+        {
+            double sum = sums.At(index);
+            indices.At(count) = index;
+            values.At(count) = sum;
+            count += Math.Abs(sum) > Tolerances.Negligible ? 1 : 0;
+        }
+        Array.Clear(sums, 0, limit);
+        result.Count = count;
+    }
+
     /// <summary>Hands the sums over and starts afresh.</summary>
     public void MoveTo(PackedVector result)
     {
