@@ -43,7 +43,7 @@ internal sealed class ResidentSolver
     }
 
     /// <summary>
-    /// Starts from nothing. If presolve makes the model smaller, most of the pivots are made here, and <see cref="Solve"/> finishes.
+    /// Starts from nothing. If the model can be made smaller, most of the pivots are made here, and <see cref="Solve"/> finishes.
     /// </summary>
     public static ResidentSolver Cold(LinearProgram program, CancellationToken cancellation = default)
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Scenarios.Solver.Simplex;
 
@@ -42,14 +41,7 @@ internal sealed class Postsolver(Problem problem)
         for (int index = _reductions.Count - 1; index >= 0; index--)
             Undo(_reductions[index]);
 
-        List<int> basic = new(problem.RowCount);
-        for (int variable = problem.VariableCount - 1; variable >= 0; variable--)
-        {
-            if (_sides[variable] == Side.Held)
-                basic.Add(variable);
-        }
-        Debug.Assert(basic.Count == problem.RowCount, "Each restored row brings back one basic variable.");
-        return new(problem, CollectionsMarshal.AsSpan(basic), _sides);
+        return SimplexState.WithSides(problem, _sides);
     }
 
     private LineView LineOf(Reduction reduction) =>

@@ -13,6 +13,7 @@ internal sealed class Presolver
 {
     private const int MaxPasses = 200;
     private const double MinRemovedRowShare = 0.02;
+    private const double MinRemovedRowShareForPrimal = 0.1;
     private const double MinRemovedColumnShare = 0.05;
 
     private readonly WorkingProblem _problem;
@@ -57,6 +58,9 @@ internal sealed class Presolver
     public bool IsWorthwhile =>
         _problem.RemovedRows > MinRemovedRowShare * _problem.HasRow.Length
         || _problem.RemovedColumns > MinRemovedColumnShare * _problem.HasColumn.Length;
+
+    /// <summary>The primal method gains less from presolve than the dual, since it leaves most slack rows alone anyway.</summary>
+    public bool IsWorthwhileForPrimal => _problem.RemovedRows > MinRemovedRowShareForPrimal * _problem.HasRow.Length;
 
     public Problem BuildReduced()
     {

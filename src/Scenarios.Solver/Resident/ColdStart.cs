@@ -3,50 +3,50 @@ using Scenarios.Solver.Simplex;
 
 namespace Scenarios.Solver.Resident;
 
-/// <summary>Finds a state for a problem that has no stored basis.</summary>
+/// <summary>
+/// Finds a state for a problem that has no stored basis. Most pivots are made on a smaller problem: the presolved one, its dual if it
+/// has far more rows than columns, or some of its columns if it has far more of those.
+/// </summary>
 internal static class ColdStart
 {
     /// <param name="isWatched">The solve is to be replayed, so it starts plainly, from the logical basis of the problem itself.</param>
     public static (SimplexState State, Approach Approach) Begin(Problem problem, bool isWatched, CancellationToken cancellation)
     {
-        Side[] sides = Crash.NearestSides(problem);
         if (isWatched)
-            return (new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides), Approach.Textbook);
-        bool suitsPrimal = Crash.SuitsPrimal(problem, sides);
-        if ((suitsPrimal && !IsFullOfBoundRows(problem)) || HasCrossedBounds(problem))
-            return Open(problem, sides, suitsPrimal);
+            return (new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), Crash.NearestSides(problem)), Approach.Textbook);
+        return HasCrossedBounds(problem) ? Crash.Open(problem) : Presolved(problem, mayDualize: true, cancellation);
+    }
 
+    private static (SimplexState, Approach) Presolved(Problem problem, bool mayDualize, CancellationToken cancellation)
+    {
         var presolver = new Presolver(problem);
-        if (!presolver.IsWorthwhile)
-            return Open(problem, sides, suitsPrimal);
-        Problem reduced = presolver.BuildReduced();
-        sides = Crash.NearestSides(reduced);
-        var (state, approach) = Open(reduced, sides, Crash.SuitsPrimal(reduced, sides));
+        if (!presolver.IsWorthwhile || (!presolver.IsWorthwhileForPrimal && Crash.SuitsPrimal(problem, Crash.NearestSides(problem))))
+            return ByShape(problem, mayDualize, cancellation);
+        var (state, approach) = ByShape(presolver.BuildReduced(), mayDualize, cancellation);
         Outcome outcome = new Optimizer(state).Run(approach, cancellation);
         SimplexState restored = presolver.Restore(state);
-        restored.ContinueCounts(state);
-        return (restored, outcome == Outcome.Optimal ? Approach.Near : Approach.Dual);
+        restored.ContinueCounts(state.PrimalIterations, state.DualIterations);
+        return (restored, After(outcome));
     }
 
-    private static (SimplexState, Approach) Open(Problem problem, Side[] sides, bool suitsPrimal) =>
-        suitsPrimal
-            ? (new(problem, Crash.ReplaceEqualities(problem), sides), Approach.Primal)
-            : (new(problem, problem.LogicalOfRow.AsSpan(0, problem.RowCount), sides), Approach.Dual);
+    private static (SimplexState, Approach) ByShape(Problem problem, bool mayDualize, CancellationToken cancellation) =>
+        mayDualize && Dualizer.IsWorthwhile(problem) ? Dualized(problem, cancellation)
+        : Sifting.IsWorthwhile(problem) ? Sifting.Run(problem, cancellation)
+        : Crash.Open(problem);
 
-    /// <summary>
-    /// Presolve seldom repays a feasible start, unless many rows hold one variable alone, as demands do in a spreadsheet. As bounds they
-    /// cost the simplex nothing.
-    /// </summary>
-    private static bool IsFullOfBoundRows(Problem problem)
+    private static (SimplexState, Approach) Dualized(Problem problem, CancellationToken cancellation)
     {
-        int[] lengths = new int[problem.RowCount];
-        for (int variable = 0; variable < problem.VariableCount; variable++)
-        {
-            foreach (int row in problem.Columns.IndicesOf(variable))
-                lengths[row] += problem.RowOfVariable[variable] < 0 ? 1 : 0;
-        }
-        return lengths.AsSpan().Count(1) > problem.RowCount / 4;
+        var dualizer = new Dualizer(problem);
+        var (state, approach) = Presolved(dualizer.Dual, mayDualize: false, cancellation);
+        Outcome outcome = new Optimizer(state).Run(approach, cancellation);
+        SimplexState restored = dualizer.Restore(state);
+
+        // Each method, run on the dual, is the other method on the problem itself.
+        restored.ContinueCounts(primal: state.DualIterations, dual: state.PrimalIterations);
+        return (restored, After(outcome));
     }
+
+    private static Approach After(Outcome outcome) => outcome == Outcome.Optimal ? Approach.Near : Approach.Dual;
 
     private static bool HasCrossedBounds(Problem problem) =>
         Enumerable.Range(0, problem.VariableCount).Any(variable => problem.Lower[variable] > problem.Upper[variable]);

@@ -8,6 +8,9 @@ namespace Scenarios.Solver.Simplex;
 /// </summary>
 internal static class Crash
 {
+    /// <summary>The dual phase one is long if more than this share of the variables are drawn towards a bound that they lack.</summary>
+    private const double LongPhaseOneShare = 0.05;
+
     /// <summary>Every variable at its bound nearest zero.</summary>
     public static Side[] NearestSides(Problem problem)
     {
@@ -17,29 +20,50 @@ internal static class Crash
         return sides;
     }
 
-    /// <summary>Whether the primal method can start at once, and the dual method would need a phase one.</summary>
-    public static bool SuitsPrimal(Problem problem, Side[] sides)
+    /// <summary>The primal method if it can start at once and the dual method would need a long phase one; otherwise the dual method.</summary>
+    /// <param name="problem">With its structural variables numbered first.</param>
+    public static (SimplexState State, Approach Approach) Open(Problem problem)
     {
-        double[] shortfalls = new double[problem.RowCount];
-        bool needsPhaseOne = false;
+        Side[] sides = NearestSides(problem);
+        return SuitsPrimal(problem, sides)
+            ? (new(problem, ReplaceEqualities(problem), sides), Approach.Primal)
+            : (DualCrash.Begin(problem, sides), Approach.Dual);
+    }
+
+    /// <returns>Each with 1 if its activity is too low, and -1 if it is too high.</returns>
+    public static List<(int Row, double Sign)> ViolatedRows(Problem problem, Side[] sides)
+    {
+        double[] activities = new double[problem.RowCount];
         for (int variable = 0; variable < problem.VariableCount; variable++)
         {
-            if (problem.RowOfVariable[variable] >= 0)
-                continue;
-            double value = sides[variable] == Side.Upper ? problem.Upper[variable] : problem.Lower[variable],
-                cost = problem.Costs[variable];
-            if (value != 0 && double.IsFinite(value))
-                problem.Columns.SubtractFrom(shortfalls, variable, value);
-            needsPhaseOne |= cost != 0 && double.IsInfinity(cost < 0 ? problem.Upper[variable] : problem.Lower[variable]);
+            double value = sides[variable] == Side.Upper ? problem.Upper[variable] : problem.Lower[variable];
+            if (problem.RowOfVariable[variable] < 0 && value != 0 && double.IsFinite(value))
+                problem.Columns.SubtractFrom(activities, variable, -value);
         }
+        List<(int, double)> violated = [];
         for (int row = 0; row < problem.RowCount; row++)
         {
-            int logical = problem.LogicalOfRow[row];
-            double activity = -shortfalls[row];
-            if (activity < problem.Lower[logical] - Tolerances.Feasibility || activity > problem.Upper[logical] + Tolerances.Feasibility)
-                return false;
+            if (Shortfall(problem, row, activities[row]) is not 0 and int sign)
+                violated.Add((row, sign));
         }
-        return needsPhaseOne;
+        return violated;
+    }
+
+    /// <returns>1 if the activity is too low for the row, -1 if it is too high, and otherwise 0.</returns>
+    public static int Shortfall(Problem problem, int row, double activity) =>
+        activity < problem.Lower[problem.LogicalOfRow[row]] - Tolerances.Feasibility ? 1
+        : activity > problem.Upper[problem.LogicalOfRow[row]] + Tolerances.Feasibility ? -1
+        : 0;
+
+    public static bool SuitsPrimal(Problem problem, Side[] sides)
+    {
+        int endless = 0;
+        for (int variable = 0; variable < problem.VariableCount; variable++)
+        {
+            double cost = problem.Costs[variable];
+            endless += cost != 0 && double.IsInfinity(cost < 0 ? problem.Upper[variable] : problem.Lower[variable]) ? 1 : 0;
+        }
+        return endless > LongPhaseOneShare * (problem.VariableCount - problem.RowCount) && ViolatedRows(problem, sides).Count == 0;
     }
 
     /// <summary>
@@ -47,7 +71,7 @@ internal static class Crash
     /// structural variables take their places beforehand, which changes no value. A column is taken only if it has no entry in a row
     /// given away before it, so the basis is triangular. Variables with fewer bounds come first, and among those the costlier.
     /// </summary>
-    public static int[] ReplaceEqualities(Problem problem)
+    private static int[] ReplaceEqualities(Problem problem)
     {
         int[] basic = problem.LogicalOfRow[..problem.RowCount];
         int[] order =

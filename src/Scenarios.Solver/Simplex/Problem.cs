@@ -35,6 +35,15 @@ internal sealed class Problem(int rowCapacity, int variableCapacity, int entryCa
         return variable;
     }
 
+    /// <summary>Adds a variable with a copy of a column.</summary>
+    public int AddVariable(LineView column, double cost, double lower, double upper)
+    {
+        int variable = AddVariable(column.Length, cost, lower, upper);
+        for (int at = 0; at < column.Length; at++)
+            Columns.Push(variable, column.Indices[at], column.Values[at]);
+        return variable;
+    }
+
     /// <returns>The new row's logical variable.</returns>
     public int AddRow(double lower, double upper)
     {

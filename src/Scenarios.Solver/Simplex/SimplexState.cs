@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
 namespace Scenarios.Solver.Simplex;
 
 /// <summary>Everything that stays resident between solves, and the steps of a pivot that both methods share.</summary>
@@ -90,14 +93,27 @@ internal sealed class SimplexState
 
     private bool WatchesDrift => IsCareful || Iterations > ShortSolve;
 
+    /// <param name="sides">Held stands for basic here.</param>
+    public static SimplexState WithSides(Problem problem, Side[] sides)
+    {
+        List<int> basic = new(problem.RowCount);
+        for (int variable = problem.VariableCount - 1; variable >= 0; variable--)
+        {
+            if (sides[variable] == Side.Held)
+                basic.Add(variable);
+        }
+        Debug.Assert(basic.Count == problem.RowCount, "There is one basic variable for each row.");
+        return new(problem, CollectionsMarshal.AsSpan(basic), sides);
+    }
+
     public void MarkFresh() => _iterationsWhenFresh = Iterations;
 
     public void ResetCounts() => PrimalIterations = DualIterations = _iterationsWhenFresh = Repairs = 0;
 
-    /// <summary>Counts the iterations of the presolved problem, whose basis this state was made from, as its own.</summary>
-    public void ContinueCounts(SimplexState reduced)
+    /// <summary>Counts the iterations of the presolved or dual problem, whose basis this state was made from, as its own.</summary>
+    public void ContinueCounts(int primal, int dual)
     {
-        (PrimalIterations, DualIterations) = (reduced.PrimalIterations, reduced.DualIterations);
+        (PrimalIterations, DualIterations) = (primal, dual);
         MarkFresh();
     }
 
