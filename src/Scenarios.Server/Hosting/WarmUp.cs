@@ -31,14 +31,20 @@ internal sealed partial class WarmUp(
     /// <summary>No user can give this name.</summary>
     private static readonly ScenarioKey Nowhere = new("", "");
 
+    /// <summary>Compiled code serves every server in the process.</summary>
+    private static bool _hasRehearsed;
+
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         patience.CancelAfter(Patience);
         try
         {
-            if (await catalog.RecentAsync(MaxScenarios, patience.Token) is { Count: > 0 } recent)
-                await Task.WhenAll(Task.Run(() => RehearseAsync(patience.Token), patience.Token), LoadAsync(recent, patience.Token));
+            List<ScenarioHead> recent = await catalog.RecentAsync(MaxScenarios, patience.Token);
+            Task rehearsal = Interlocked.Exchange(ref _hasRehearsed, true)
+                ? Task.CompletedTask
+                : Task.Run(() => RehearseAsync(patience.Token), patience.Token);
+            await Task.WhenAll(rehearsal, LoadAsync(recent, patience.Token));
         }
         catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
