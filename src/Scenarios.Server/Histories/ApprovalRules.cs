@@ -12,7 +12,7 @@ internal sealed class ApprovalRules(Catalog catalog, EventLog log, ReviewLog rev
 {
     /// <returns>Null if the scenario is not protected.</returns>
     /// <exception cref="RefusalException">The policy forbids the merge.</exception>
-    public async Task<Clearance?> ClearAsync(
+    public async Task<JournalEnd?> ClearAsync(
         string model,
         RevisionName target,
         FoundRevision source,
@@ -48,7 +48,7 @@ internal sealed class ApprovalRules(Catalog catalog, EventLog log, ReviewLog rev
                 key,
                 $"Nobody has approved how its conflicts are settled. Merge '{target.Scenario}' into '{source.Name.Scenario}' to settle them there, and have that approved."
             )
-            : new(end.Count, end.Hash);
+            : end;
     }
 
     /// <summary>

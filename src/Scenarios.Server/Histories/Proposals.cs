@@ -54,7 +54,7 @@ internal sealed class Proposals(RevisionReader revisions, Catalog catalog, State
             if (ancestry.Holds(ours, theirs))
                 return null;
 
-            Clearance? clearance = isPreview
+            JournalEnd? clearance = isPreview
                 ? null
                 : await rules.ClearAsync(key.Model, ours, source, ancestry, resolutions.Count > 0, cancellation);
 

@@ -17,8 +17,8 @@ internal sealed record Draft(IReadOnlyList<Change> Changes)
 
     public RevisionLink? Merged { get; init; }
 
-    /// <summary>Given if the scenario is protected and this merge meets the policy.</summary>
-    public Clearance? Clearance { get; init; }
+    /// <summary>For a protected scenario: the end of the journal by which this merge meets the policy. It holds while that is the end.</summary>
+    public JournalEnd? Clearance { get; init; }
 
     /// <summary>The workbook that the model follows afterwards, or none. Null if that is as before.</summary>
     public WorkbookDraft? Workbook { get; init; }
@@ -31,9 +31,6 @@ internal sealed record Draft(IReadOnlyList<Change> Changes)
     /// <summary>Given with an idempotency key. The writer fills it in.</summary>
     public string? RequestDigest { get; init; }
 }
-
-/// <summary>The end of the journal by which a merge was found to meet the policy. It holds only while that is the end.</summary>
-internal sealed record Clearance(int JournalCount, string? JournalHash);
 
 internal sealed record WorkbookDraft(OpenWorkbook? Next);
 

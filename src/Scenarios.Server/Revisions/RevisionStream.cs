@@ -7,7 +7,7 @@ namespace Scenarios.Server.Revisions;
 /// <summary>A revision that is decided. The state's model already holds its changes.</summary>
 internal sealed record NewRevision(ChangesRecorded Event, AppliedChanges Applied, PayloadBatch Payloads)
 {
-    public Clearance? Clearance { get; init; }
+    public JournalEnd? Clearance { get; init; }
 }
 
 /// <summary>
@@ -39,7 +39,7 @@ internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog 
         return stands;
     }
 
-    private JournalEntryRecorded JournalEntryOf(ChangesRecorded merge, string? parent)
+    private JournalEntryRecorded JournalEntryOf(ChangesRecorded merge, JournalEnd end)
     {
         var entry = new JournalFacts(
             JournalKind.Merged,
@@ -53,7 +53,7 @@ internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog 
         {
             AuthorId = merge.AuthorId,
         };
-        return new(entry, Hashes.Of(entry, key.Model, parent));
+        return end.Chain(key.Model, [entry])![0];
     }
 
     private async Task<int> LatestAsync(CancellationToken cancellation) => (await catalog.RequireAsync(key, cancellation)).Latest;
@@ -63,8 +63,8 @@ internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog 
         try
         {
             bool isAppended = await (
-                revision.Clearance is var (count, hash)
-                    ? log.TryAppendAsync(key, revision.Event, revision.Payloads, count, JournalEntryOf(revision.Event, hash))
+                revision.Clearance is { } end
+                    ? log.TryAppendAsync(key, revision.Event, revision.Payloads, end.Count, JournalEntryOf(revision.Event, end))
                     : log.TryAppendAsync(key, revision.Event, revision.Payloads)
             );
             if (isAppended)
