@@ -9,7 +9,7 @@ using YamlDotNet.Serialization;
 namespace Scenarios.Cli.Tests;
 
 /// <summary>The files that operators and ERP developers start from.</summary>
-public sealed class IntegrationFileTests
+public sealed class IntegrationFileTests(Desk desk)
 {
     [Fact]
     public async Task The_Python_and_C_sharp_examples_complete_the_round_trip()
@@ -50,6 +50,27 @@ public sealed class IntegrationFileTests
             JsonNode.Parse(await http.GetStringAsync("/api/v1/models/bicycles/scenarios/base/revisions/8", Token))["solve"]["objective"];
         Assert.Equal(new(0, $"Revision 7: optimal, {objective}", ""), python);
         Assert.Equal(new(0, $"Revision 8: Optimal, {objective}", ""), sharp);
+    }
+
+    /// <summary>Each figure follows by hand: every region takes its best plant, until that is full.</summary>
+    [Fact]
+    public async Task The_Python_example_sends_a_PuLP_model_edits_it_studies_it_and_reads_the_results_into_pandas()
+    {
+        foreach (string library in (string[])["pulp", "pandas", "requests"])
+        {
+            Requirement.Need(
+                Directory.Exists($"/usr/lib/python3/dist-packages/{library}"),
+                $"{library}: install Debian's python3-{library}"
+            );
+        }
+
+        Outcome python = await desk.RunAsync($"/usr/bin/python3 '{In("examples/python/plan.py")}'");
+
+        Assert.Equal((0, ""), (python.ExitCode, python.Errors));
+        Assert.Matches(
+            @"(?s)sent: 2320\n.*west: 2460\n.*north +east +70 +90\n +west +0 +10\n.* -50 .* 2160\n.* 0 .* 2460\n.* 50 .* 2496$",
+            python.Output
+        );
     }
 
     [Fact]
