@@ -5,6 +5,7 @@ string[] allParts =
 [
     "warm",
     "cold",
+    "what-ifs",
     "integers",
     "ranging",
     "files",
@@ -31,6 +32,10 @@ var parts = new Option<string[]>("--parts")
 var models = new Option<string[]>("--models") { Description = "Only these models and histories.", AllowMultipleArgumentsPerToken = true };
 parts.AcceptOnlyFromAmong(allParts);
 
+// The server is the one that is shipped: the tool's own build, which is compiled ahead of time, and not the copy beside this program.
+var ownFolder = new DirectoryInfo(AppContext.BaseDirectory);
+ServerProcess.BuildFolder = Path.Combine(ownFolder.Parent.Parent.FullName, "Scenarios.Cli", ownFolder.Name);
+
 var command = new RootCommand("Times Scenarios, HiGHS and Clp side by side, and checks every answer.") { corpus, parts, models };
 command.SetAction(
     async (given, _) =>
@@ -51,7 +56,9 @@ command.SetAction(
         var board = new Scoreboard();
         Dictionary<Case, Run> peers = Wants("warm") ? WarmBenchmark.Measure(workload, board) : [];
         if (Wants("cold"))
-            ColdBenchmark.Measure(workload, board);
+            await ColdBenchmark.MeasureAsync(workload, board);
+        if (Wants("what-ifs"))
+            await WhatIfBenchmark.MeasureAsync(workload, board);
         if (Wants("integers"))
             IntegerBenchmark.Measure(workload, board);
         if (Wants("ranging"))
@@ -81,7 +88,7 @@ command.SetAction(
 );
 return await command.Parse(args).InvokeAsync();
 
-// The peers are compiled ahead of time. Ours is measured as in a server that has been running, with its code fully optimised.
+// The peers are compiled ahead of time. Where ours runs in this process, it is as in a server that has been running, with its code fully optimised.
 static void WarmUp(Workload workload)
 {
     var small = workload

@@ -12,7 +12,9 @@ internal static class RangingBenchmark
     public static void Measure(Workload workload, Scoreboard board)
     {
         List<double> ratios = [];
-        foreach (Case model in workload.Collection.Where(model => model.Collection != "kennington").Append(workload.Usual))
+        foreach (
+            Case model in workload.Collection.Where(model => model.Collection is not ("kennington" or "meszaros")).Append(workload.Usual)
+        )
         {
             var solver = new CheckedSolver(model.Load());
             solver.Solve([]);

@@ -32,8 +32,8 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
         ];
         Case[] collection =
         [
-            .. from name in new[] { "netlib", "kennington" }
-            from model in corpus.Collection(name)
+            .. from name in new[] { "netlib", "kennington", "meszaros" }
+            from model in name == "meszaros" ? corpus.Meszaros : corpus.Collection(name)
             select new Case(model.Name, () => ReferenceModels.Read(model.File), [new([], model.Answer)], name),
         ];
         return new(

@@ -17,14 +17,10 @@ public sealed class ReferenceModels(string folder)
     public IEnumerable<string> IntegerHistoryNames => NamesIn("integer");
 
     /// <summary>The integer programs of MIPLIB, with their optima.</summary>
-    public IEnumerable<(string Name, string File, PeerAnswer Answer)> Miplib =>
-        from line in File.ReadLines(Path.Combine(folder, "miplib", "expected.tsv")).Skip(1)
-        let cells = line.Split('\t')
-        select (
-            cells[0].Split('.')[0],
-            Path.Combine(folder, "miplib", cells[0]),
-            new PeerAnswer(SolveStatus.Optimal, double.Parse(cells[2], CultureInfo.InvariantCulture), 0)
-        );
+    public IEnumerable<(string Name, string File, PeerAnswer Answer)> Miplib => WithOptima("miplib");
+
+    /// <summary>The linear programs from Mészáros's collection, with their optima.</summary>
+    public IEnumerable<(string Name, string File, PeerAnswer Answer)> Meszaros => WithOptima("meszaros");
 
     /// <summary>The files of one collection, such as "netlib", with their answers.</summary>
     public IEnumerable<(string Name, string File, PeerAnswer Answer)> Collection(string collection) =>
@@ -49,6 +45,15 @@ public sealed class ReferenceModels(string folder)
 
     public List<ReferenceStep> History(string name, string part = "histories") =>
         [.. File.ReadLines(Path.Combine(folder, part, name + ".jsonl")).Select(line => ReadStep(JsonElement.Parse(line)))];
+
+    private IEnumerable<(string Name, string File, PeerAnswer Answer)> WithOptima(string part) =>
+        from line in File.ReadLines(Path.Combine(folder, part, "expected.tsv")).Skip(1)
+        let cells = line.Split('\t')
+        select (
+            cells[0].Split('.')[0],
+            Path.Combine(folder, part, cells[0]),
+            new PeerAnswer(SolveStatus.Optimal, double.Parse(cells[2], CultureInfo.InvariantCulture), 0)
+        );
 
     private IEnumerable<string> NamesIn(string part) =>
         Directory.GetFiles(Path.Combine(folder, part), "*.jsonl").Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal);

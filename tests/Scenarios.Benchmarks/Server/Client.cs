@@ -28,17 +28,23 @@ internal sealed class Client(Uri address) : IDisposable
     public async Task<double> GetAsync(string path) => (await SendAsync(HttpMethod.Get, path)).Time;
 
     public async Task<double> ImportAsync(string model, byte[] file, ReferenceStep step) =>
-        Checked(await SendAsync(HttpMethod.Put, $"{model}?wait=600", file), step);
+        Checked(await SendImportAsync(model, file), step);
 
     public async Task<double> ChangeAsync(string model, ReferenceStep step, string scenario = "base") =>
-        Checked(
-            await SendAsync(
-                HttpMethod.Post,
-                $"{model}/scenarios/{scenario}/revisions?wait=600",
-                new { changes = ModelJson.Spelled(step.Changes) }
-            ),
-            step
-        );
+        Checked(await SendChangeAsync(model, step, scenario), step);
+
+    /// <summary>Imports a model and replays its history.</summary>
+    /// <returns>For each step, the whole request's time and the server's own account of the solve.</returns>
+    public async Task<List<(double Request, SolveView Solve)>> RunAsync(string model, byte[] file, IEnumerable<ReferenceStep> steps)
+    {
+        List<(double, SolveView)> results = [];
+        foreach (ReferenceStep step in steps)
+        {
+            var (time, answer) = await (results.Count == 0 ? SendImportAsync(model, file) : SendChangeAsync(model, step, "base"));
+            results.Add((time, Check(answer, step)));
+        }
+        return results;
+    }
 
     public async Task<List<double>> ReplayAsync(string model, IEnumerable<ReferenceStep> steps)
     {
@@ -50,12 +56,19 @@ internal sealed class Client(Uri address) : IDisposable
 
     public void Dispose() => _http.Dispose();
 
-    public static void Check(byte[] answer, ReferenceStep step)
+    public static SolveView Check(byte[] answer, ReferenceStep step)
     {
         RevisionView revision = JsonSerializer.Deserialize<RevisionView>(answer, ContractJson.Options);
         if (!step.Answer.Agrees(Enum.Parse<SolveStatus>($"{revision.Solve.Status}"), revision.Solve.Objective))
             throw new InvalidOperationException($"A wrong answer at revision {revision.Revision} of {revision.Model}.");
+        return revision.Solve;
     }
+
+    private Task<(double Time, byte[] Answer)> SendImportAsync(string model, byte[] file) =>
+        SendAsync(HttpMethod.Put, $"{model}?wait=600", file);
+
+    private Task<(double Time, byte[] Answer)> SendChangeAsync(string model, ReferenceStep step, string scenario) =>
+        SendAsync(HttpMethod.Post, $"{model}/scenarios/{scenario}/revisions?wait=600", new { changes = ModelJson.Spelled(step.Changes) });
 
     private static double Checked((double Time, byte[] Answer) reply, ReferenceStep step)
     {

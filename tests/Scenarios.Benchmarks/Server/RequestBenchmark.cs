@@ -26,7 +26,7 @@ internal static class RequestBenchmark
             await rig.Client.ImportAsync(history.Name, ModelJson.FileOf(history.Load()), history.Steps[0]);
             double median = Statistics.Median(await rig.Client.ReplayAsync(history.Name, history.Steps.Skip(1)));
             board.Ratio(
-                $"Median whole request, {history.Name}",
+                $"Median whole request on a server in use, {history.Name}",
                 median,
                 peers[history].Median,
                 "ms",

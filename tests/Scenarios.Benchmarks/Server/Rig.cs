@@ -6,6 +6,9 @@ namespace Scenarios.Benchmarks;
 /// <summary>A durable private PostgreSQL in a temporary folder, and a server process on it.</summary>
 internal sealed class Rig : IAsyncDisposable
 {
+    /// <summary>Where a figure is that of a fresh server, the quickest of so many counts, as it does of a peer's runs.</summary>
+    public const int FreshStarts = 3;
+
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scenarios-benchmark-");
     private PrivateCluster _cluster;
     private ServerProcess _server;

@@ -3,7 +3,7 @@ using System.Diagnostics;
 
 namespace Scenarios.Testing;
 
-/// <summary><c>scenarios serve</c> as a process of its own, from the build beside the caller.</summary>
+/// <summary><c>scenarios serve</c> as a process of its own.</summary>
 public sealed class ServerProcess : IAsyncDisposable
 {
     private const string Announcement = "Listening on ";
@@ -17,7 +17,7 @@ public sealed class ServerProcess : IAsyncDisposable
     public ServerProcess(string[] arguments, params (string Name, string Value)[] environment)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "scenarios.dll"), "serve", .. arguments]);
+        var start = new ProcessStartInfo(host, [Path.Combine(BuildFolder, "scenarios.dll"), "serve", .. arguments]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["SCENARIOS_URLS"] = "http://127.0.0.1:0";
         foreach (var (name, value) in environment)
@@ -34,6 +34,9 @@ public sealed class ServerProcess : IAsyncDisposable
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }
+
+    /// <summary>By default, the copy beside the caller.</summary>
+    public static string BuildFolder { get; set; } = AppContext.BaseDirectory;
 
     public string Log => string.Join('\n', _log);
 

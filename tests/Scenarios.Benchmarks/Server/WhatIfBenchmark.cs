@@ -1,0 +1,43 @@
+using Scenarios.Contracts;
+
+namespace Scenarios.Benchmarks;
+
+/// <summary>A planner's first what-ifs on a server that has just been started, on the usual plan and on one of that size made here.</summary>
+internal static class WhatIfBenchmark
+{
+    private const int FirstTimedStep = 50,
+        LastTimedStep = 200;
+
+    public static async Task MeasureAsync(Workload workload, Scoreboard board)
+    {
+        foreach (Case plan in (Case[])[workload.Usual, Workload.Generate(products: 210, LastTimedStep)])
+        {
+            LinearProgram program = plan.Load();
+            List<List<(double Request, SolveView Solve)>> runs = [];
+            while (runs.Count < Rig.FreshStarts)
+            {
+                await using Rig rig = await Rig.StartAsync();
+                runs.Add(await rig.Client.RunAsync("plan", ModelJson.FileOf(program), plan.Steps));
+            }
+
+            // A peer's run has no import, so its step 1 comes first.
+            var (peer, bare) = Contestant
+                .WarmPeers.Select(peer => (peer, Time: Timed(Run.Measure(peer, plan, program, isWarm: true).Milliseconds.Prepend(0))))
+                .MinBy(run => run.Time);
+            double solve = runs.Min(run => Timed(run.Select(step => step.Solve.Milliseconds.Value))),
+                request = runs.Min(run => Timed(run.Select(step => step.Request)));
+            board.Ratio($"Median what-if as a fresh server reports it, {plan.Name}", solve, bare, "ms", $"{peer}", 0.02);
+            board.Ratio($"The same as a whole request, {plan.Name}", request, bare, "ms", $"{peer}, bare", 0.4);
+            board.Ratio(
+                $"The first what-if as a whole request, {plan.Name}",
+                runs.Min(run => run[1].Request),
+                request,
+                "ms",
+                "the median",
+                null
+            );
+        }
+    }
+
+    private static double Timed(IEnumerable<double> byStep) => Statistics.Median(byStep.Take(FirstTimedStep..(LastTimedStep + 1)));
+}
