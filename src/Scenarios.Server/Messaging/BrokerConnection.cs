@@ -13,6 +13,9 @@ internal sealed class BrokerConnection(IBusInstance bus)
     /// <summary>Whether a client can send commands, and bind to the events of a model.</summary>
     public bool HasDeclared { get; private set; }
 
+    public static Task DeclareByModelAsync(IChannel channel, CancellationToken cancellation) =>
+        channel.ExchangeDeclareAsync(BrokerNames.ByModel, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
+
     public async Task<IChannel> OpenChannelAsync(bool isConfirmed, CancellationToken cancellation)
     {
         IConnection? connection = null;
@@ -45,7 +48,7 @@ internal sealed class BrokerConnection(IBusInstance bus)
             await channel.ExchangeDeclareAsync(exchange, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
         await channel.QueueBindAsync(BrokerNames.Commands, BrokerNames.Commands, "", cancellationToken: cancellation);
         await channel.ExchangeBindAsync(BrokerNames.Commands, published, "", cancellationToken: cancellation);
-        await channel.ExchangeDeclareAsync(BrokerNames.ByModel, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
+        await DeclareByModelAsync(channel, cancellation);
         HasDeclared = true;
     }
 

@@ -41,12 +41,7 @@ internal sealed class Publisher : IAsyncDisposable
     public static async Task<Publisher> OpenAsync(BrokerConnection broker, CancellationToken cancellation)
     {
         IChannel channel = await broker.OpenChannelAsync(isConfirmed: true, cancellation);
-        await channel.ExchangeDeclareAsync(
-            BrokerNames.ByModel,
-            RabbitMQ.Client.ExchangeType.Topic,
-            durable: true,
-            cancellationToken: cancellation
-        );
+        await BrokerConnection.DeclareByModelAsync(channel, cancellation);
         foreach (string exchange in (string[])[BrokerNames.RevisionSolved, BrokerNames.ChangesRejected, BrokerNames.RevisionApproved])
         {
             await channel.ExchangeDeclareAsync(
