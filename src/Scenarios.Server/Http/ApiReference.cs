@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Scalar.AspNetCore;
+using Scenarios.Engine;
 using Scenarios.Server.Access;
 
 namespace Scenarios.Server.Http;
@@ -40,6 +41,7 @@ internal static class ApiReference
                     (document, _, _) =>
                     {
                         document.Info.Title = "Scenarios";
+                        document.Info.Version = CheckedSolver.Version;
                         document.Info.Description = "What-if analysis of linear programs, with every change and answer on record.";
                         document.AddComponent(
                             "bearer",
