@@ -27,7 +27,7 @@ public sealed class ServeTests : IDisposable
 
         await using var server = new RunningProgram(start);
         using HttpClient client = await server.ConnectAsync();
-        Assert.Equal(HttpStatusCode.OK, (await client.GetAsync("/health/ready", Token)).StatusCode);
+        await UntilAsync(async () => (await client.GetAsync("/health/ready", Token)).StatusCode == HttpStatusCode.OK);
         int postgres = PostmasterOf(data);
         Outcome second = await RunningProgram.RunAsync(start);
         Outcome outcome = await server.StopAsync(signal);

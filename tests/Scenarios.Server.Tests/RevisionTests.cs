@@ -176,7 +176,7 @@ public class RevisionTests(Site site)
         Assert.NotNull((await _api.GetAsync("/openapi/v1.json"))["paths"]["/api/v1/models/{model}"]["put"]["requestBody"]);
         Assert.Contains("openapi/v1.json", (await _api.SendAsync("GET", "/reference/")).Text);
         await _api.GetAsync("/health/live");
-        await _api.GetAsync("/health/ready");
+        await UntilAsync(async () => (await _api.SendAsync("GET", "/health/ready")).Status == 200);
     }
 
     private Task<Reply> PostAsync(string scenario, object body, string key = null) =>
