@@ -32,15 +32,18 @@ public sealed partial class ManualTests(Desk desk)
     }
 
     /// <summary>
-    /// That plan has many optima, so only each answer's first line is the same on every machine, and how its last starts.
+    /// That plan has many optima and many smallest repairs. So only each answer's first line is the same on every machine, and how
+    /// it ends: the first word of its last line, or of the heading of its last list.
     /// </summary>
     [Fact]
     public async Task Each_of_the_six_questions_is_one_command_whose_answer_fits_on_a_screen()
     {
-        static string Gist(string output) =>
-            output.Trim().Split('\n') is var lines
-                ? $"{Unsteady().Replace(lines[0], " ")} … {string.Concat(lines[^1].TakeWhile(char.IsLetter))}"
-                : null;
+        static string Gist(string output)
+        {
+            string[] lines = output.Trim().Split('\n');
+            string ending = lines.LastOrDefault(line => line.EndsWith(':'), lines[^1]);
+            return $"{Unsteady().Replace(lines[0], " ")} … {string.Concat(ending.TakeWhile(char.IsLetter))}";
+        }
         MatchCollection steps = Step().Matches(Read("docs/large-plan.md"));
 
         Assert.Equal(11, steps.Count);
