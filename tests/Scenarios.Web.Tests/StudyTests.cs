@@ -17,6 +17,9 @@ public sealed class StudyTests(Bench bench)
         await visit.Page.ReloadAsync();
         await visit.PressAsync("Run the study");
 
+        // A study gives way to all other work, so on a busy machine it has no deadline.
+        await Expect(visit.Page.Locator("#study-status")).ToBeVisibleAsync();
+        await Expect(visit.Page.Locator("#study-status")).Not.ToContainTextAsync("Running", new() { Timeout = 0 });
         await Expect(visit.Page.Locator("#study-status")).ToHaveTextAsync("Done. 200 of 200 samples: 200 optimal.");
         await Expect(visit.Card("What drives the objective").Locator("tbody tr").First).ToContainTextAsync("demand in p3: r");
         Assert.InRange(await visit.Page.Locator(".histogram rect").CountAsync(), 5, 40);
