@@ -19,17 +19,17 @@ public sealed class Bench : IAsyncLifetime
 
     public static string Furniture => File.ReadAllText(Path.Combine(Repository.Root, "tests/textbook/furniture.lp"));
 
-    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
+    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(11) };
 
     public async ValueTask InitializeAsync()
     {
         _postgres = await PrivateCluster.StartAsync(_scratch.Root, default);
-        _server = Serve(_postgres.ConnectionString);
+
+        // A debug build takes long over the large plan, the more so beside other tests. No test here is about a time limit.
+        _server = Serve(_postgres.ConnectionString, "--analysis-seconds", "600");
+        SetDefaultExpectTimeout(300_000);
         Api.BaseAddress = new(await _server.AddressAsync(), "/api/v1/models/");
         _playwright = await Playwright.CreateAsync();
-
-        // A debug build takes long over the large plan, the more so beside other tests.
-        SetDefaultExpectTimeout(120_000);
         if (Chromium.Find() is { } chromium)
         {
             _browser = await _playwright.Chromium.LaunchAsync(
@@ -67,7 +67,9 @@ public sealed class Bench : IAsyncLifetime
     }
 
     public async Task ChangeAsync(string model, string scenario, string reason, params object[] changes) =>
-        (await Api.PostAsJsonAsync($"{model}/scenarios/{scenario}/revisions", new { changes, reason }, Token)).EnsureSuccessStatusCode();
+        (
+            await Api.PostAsJsonAsync($"{model}/scenarios/{scenario}/revisions?wait=600", new { changes, reason }, Token)
+        ).EnsureSuccessStatusCode();
 
     public async Task BranchAsync(string model, string scenario) =>
         (await Api.PutAsJsonAsync($"{model}/scenarios/{scenario}", new { from = "base" }, Token)).EnsureSuccessStatusCode();
