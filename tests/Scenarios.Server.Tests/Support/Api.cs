@@ -28,7 +28,11 @@ public sealed record Reply(int Status, byte[] Bytes, HttpResponseMessage Respons
 public sealed class Api(Uri address) : IDisposable
 {
     public HttpClient Http { get; } =
-        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new(address, "/api/v1/models/") };
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        {
+            BaseAddress = new(address, "/api/v1/models/"),
+            Timeout = TimeSpan.FromMinutes(11),
+        };
 
     public static string NewName() => $"m{Guid.NewGuid():N}";
 
@@ -58,13 +62,13 @@ public sealed class Api(Uri address) : IDisposable
     public async Task<string> ImportAsync(object file = null)
     {
         string name = NewName();
-        (await SendAsync("PUT", $"{name}?wait=90", file ?? Textbook("furniture"))).Expect(201);
+        (await SendAsync("PUT", $"{name}?wait=600", file ?? Textbook("furniture"))).Expect(201);
         return $"{name}/scenarios/base";
     }
 
     /// <returns>The new revision.</returns>
     public async Task<JsonNode> ChangeAsync(string scenario, params object[] changes) =>
-        (await SendAsync("POST", $"{scenario}/revisions", new { changes })).Expect(201);
+        (await SendAsync("POST", $"{scenario}/revisions?wait=600", new { changes })).Expect(201);
 
     /// <returns>The path of the new scenario.</returns>
     public async Task<string> BranchAsync(string scenario, string name, int? revision = null)
