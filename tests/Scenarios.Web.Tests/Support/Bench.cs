@@ -9,6 +9,8 @@ namespace Scenarios.Web.Tests;
 /// <summary>One Chromium, one PostgreSQL and one <c>scenarios serve</c> for the whole run.</summary>
 public sealed class Bench : IAsyncLifetime
 {
+    private const float PatienceMilliseconds = 300_000;
+
     private readonly Scratch _scratch = new();
     private PrivateCluster _postgres;
     private ServerProcess _server;
@@ -27,7 +29,7 @@ public sealed class Bench : IAsyncLifetime
 
         // A debug build takes long over the large plan, the more so beside other tests. No test here is about a time limit.
         _server = Serve(_postgres.ConnectionString, "--analysis-seconds", "600");
-        SetDefaultExpectTimeout(300_000);
+        SetDefaultExpectTimeout(PatienceMilliseconds);
         Api.BaseAddress = new(await _server.AddressAsync(), "/api/v1/models/");
         _playwright = await Playwright.CreateAsync();
         if (Chromium.Find() is { } chromium)
@@ -45,6 +47,7 @@ public sealed class Bench : IAsyncLifetime
             await _browser.NewPageAsync(new() { BaseURL = new Uri(server ?? Api.BaseAddress, "/").AbsoluteUri, Locale = locale }),
             _server
         );
+        visit.Page.SetDefaultTimeout(PatienceMilliseconds);
         await visit.Page.GotoAsync(path);
         return visit;
     }
