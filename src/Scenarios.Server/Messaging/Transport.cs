@@ -44,15 +44,14 @@ internal static class Transport
                 bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
         });
 
+        services.RemoveMassTransitHostedService().AddHostedService<BusLifetime>();
         services.Configure<MassTransitHostOptions>(host =>
         {
-            // A server starts while its broker is away, and says so in its readiness.
-            host.WaitUntilStarted = options.Broker is null;
             host.ConsumerStopTimeout = TimeSpan.FromSeconds(3);
 
             // Before an endpoint reconnects, it waits for its last delivery to end. If the connection breaks just as that happens,
             // MassTransit misses the signal, and without this limit it would wait for ever and take no more commands.
-            host.StopTimeout = TimeSpan.FromSeconds(10);
+            host.StopTimeout = BusLifetime.StopTimeout;
         });
         services.AddSingleton<Signals>().AddSingleton<Readiness>().AddSingleton<Announcements>();
         if (options.Broker is not null && options.Role != ServerRole.Worker)

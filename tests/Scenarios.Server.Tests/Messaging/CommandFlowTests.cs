@@ -69,6 +69,25 @@ public sealed class CommandFlowTests(Site site, SharedBroker shared) : BrokerSce
     }
 
     [Fact]
+    public async Task A_worker_that_is_stopped_while_its_bus_is_starting_leaves_no_consumer()
+    {
+        await OpenAsync(await shared.GetAsync());
+        using var cable = new Cable(Broker.Address.Port);
+        Uri address = new UriBuilder(Broker.Address) { Port = cable.Port }.Uri;
+
+        // The broker's answers are held back, so the bus cannot start before the worker has stopped.
+        cable.Hold();
+        Node stopped = await Node.StartAsync(Options with { Role = ServerRole.Worker, Broker = address });
+        await UntilAsync(() => Task.FromResult(cable.HasConnections));
+        await stopped.DisposeAsync();
+        cable.Release();
+
+        // A bus that had gone on would be consuming before that of a worker which only starts now.
+        await StartAsync(ServerRole.Worker);
+        await UntilAsync(async () => await Client.Channel.ConsumerCountAsync("scenarios-study-block", Token) == 2);
+    }
+
+    [Fact]
     public async Task No_command_is_taken_from_the_queue_while_it_could_not_be_stored()
     {
         await OpenAsync(await shared.GetAsync());

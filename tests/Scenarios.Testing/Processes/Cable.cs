@@ -10,6 +10,7 @@ public sealed class Cable : IDisposable
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly ConcurrentBag<TcpClient> _ends = [];
     private volatile bool _isUnplugged;
+    private volatile TaskCompletionSource _hold;
 
     public Cable(int targetPort)
     {
@@ -18,6 +19,8 @@ public sealed class Cable : IDisposable
     }
 
     public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    public bool HasConnections => !_ends.IsEmpty;
 
     /// <summary>Ends every open connection. New ones are still taken.</summary>
     public void Cut()
@@ -35,14 +38,20 @@ public sealed class Cable : IDisposable
 
     public void Plug() => _isUnplugged = false;
 
+    /// <summary>New connections are taken, but carry nothing until <see cref="Release"/>.</summary>
+    public void Hold() => _hold = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public void Release() => _hold.SetResult();
+
     public void Dispose()
     {
         _listener.Dispose();
         Cut();
     }
 
-    private static async Task CopyAsync(TcpClient from, TcpClient to)
+    private async Task CopyAsync(TcpClient from, TcpClient to)
     {
+        await (_hold?.Task ?? Task.CompletedTask);
         using (from)
         using (to)
             await from.GetStream().CopyToAsync(to.GetStream());
