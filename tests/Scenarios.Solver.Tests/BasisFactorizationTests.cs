@@ -29,6 +29,31 @@ public class BasisFactorizationTests
     }
 
     [Theory]
+    [InlineData(1, 1)]
+    [InlineData(12, 2)]
+    [InlineData(300, 3)]
+    [InlineData(70, 30)]
+    public void Paired_solves_agree_with_single_ones_and_can_replace_a_column(int size, int entriesPerColumn)
+    {
+        var random = new Random(size * entriesPerColumn);
+        var matrix = new Matrix(size + 10, size);
+        for (int position = 0; position < size; position++)
+            matrix.Columns[position] = RandomColumn(random, size, entriesPerColumn, strongRow: (position + 7) % size);
+        Assert.Empty(matrix.Factorize());
+
+        for (int round = 0; round < 60; round++)
+        {
+            if (round % 6 == 5)
+                matrix.AddRow();
+            matrix.ReplaceByPairedSolves(
+                RandomColumn(random, matrix.Size, entriesPerColumn, random.Next(matrix.Size)),
+                RandomColumn(random, matrix.Size, 4, random.Next(matrix.Size))
+            );
+            matrix.AssertSolves(random);
+        }
+    }
+
+    [Theory]
     [InlineData(6, 2)]
     [InlineData(200, 3)]
     [InlineData(40, 30)]
@@ -94,6 +119,27 @@ public class BasisFactorizationTests
             _factorization.SolveLeaving(solved.Indices[at], new(capacity));
             _factorization.Replace(solved.Indices[at], solved.Values[at]);
             Columns[solved.Indices[at]] = column;
+        }
+
+        public void ReplaceByPairedSolves(Dictionary<int, double> column, Dictionary<int, double> companion)
+        {
+            const double Dense = 1;
+            var (forward, backward) = (Pack(companion, Dense), Pack(companion, Dense));
+            _factorization.Solve(forward, forward);
+            _factorization.SolveTransposed(backward, backward);
+
+            var (solved, pairedForward) = (Pack(column, Dense), new double[capacity + 1]);
+            Assert.True(_factorization.TrySolveEnteringWith(solved, Pack(companion, Dense), pairedForward));
+            int at = Enumerable.Range(0, solved.Count).MaxBy(index => Math.Abs(solved.Values[index]));
+            PackedVector pairedBackward = Pack(companion, Dense);
+            _factorization.SolveLeaving(solved.Indices[at], Pack([], Dense), pairedBackward);
+            _factorization.Replace(solved.Indices[at], solved.Values[at]);
+            Columns[solved.Indices[at]] = column;
+
+            for (int entry = 0; entry < solved.Count; entry++)
+                Assert.Equal(forward.ValueAt(solved.Indices[entry]), pairedForward[entry], 1e-9);
+            for (int row = 0; row < Size; row++)
+                Assert.Equal(backward.ValueAt(row), pairedBackward.ValueAt(row), 1e-9);
         }
 
         /// <summary>Both directions, by the sparse loops and by the dense ones.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Scenarios.Solver.Factorization;
 
@@ -96,17 +97,21 @@ internal sealed class BackwardSolve(Factors factors, double[] work, ulong[] reac
     private void DenseLower(PackedVector result)
     {
         var (values, lower, rows) = (work, factors.LowerRows, factors.RowOfStep);
+        ReadOnlySpan<int> steps = CollectionsMarshal.AsSpan(factors.LowerRowSteps);
+        for (int at = steps.Length - 1; at >= 0; at--)
+        {
+            double value = values.At(steps[at]);
+            if (Math.Abs(value) > Tolerances.Negligible)
+                lower.SubtractFrom(values, steps[at], value);
+        }
         var (resultIndices, resultValues, count) = (result.Indices, result.Values, 0);
         for (int step = factors.StepCount - 1; step >= 0; step--)
         {
             double value = values.At(step);
             values.At(step) = 0;
-            if (Math.Abs(value) <= Tolerances.Negligible)
-                continue;
             resultIndices.At(count) = rows.At(step);
             resultValues.At(count) = value;
-            count += rows.At(step) >= 0 ? 1 : 0;
-            lower.SubtractFrom(values, step, value);
+            count += (Math.Abs(value) > Tolerances.Negligible ? 1 : 0) & (rows.At(step) >= 0 ? 1 : 0);
         }
         result.Count = count;
     }

@@ -22,6 +22,7 @@ internal sealed class BasisFactorization
     private readonly PackedVector _discarded;
     private readonly double[] _work;
     private readonly int _maxUpdates;
+    private PairedSolves? _paired;
     private int _size;
 
     public BasisFactorization(int rowCapacity)
@@ -49,7 +50,15 @@ internal sealed class BasisFactorization
     /// <summary>Roughly the operations that solves have lost to updates since.</summary>
     public long UpdateWork => 2 * _forward.UpdateWork;
 
-    public long Bytes => _factors.Bytes + _singletons.Bytes + _nucleus.Bytes + _sequence.NucleusRows.Bytes + (68L * _spike.Values.Length);
+    public long Bytes =>
+        _factors.Bytes
+        + _singletons.Bytes
+        + _nucleus.Bytes
+        + _sequence.NucleusRows.Bytes
+        + ((_paired is null ? 68L : 84L) * _spike.Values.Length);
+
+    /// <summary>Made when first needed, since the solves of a large plan are seldom dense.</summary>
+    private PairedSolves Paired => _paired ??= new(_factors, _work.Length);
 
     /// <summary>Factorizes the columns named by <paramref name="heads"/>, of which -1 is an empty one.</summary>
     /// <param name="rowOfLogical">By column: the row of which it is minus the unit vector, or -1.</param>
@@ -90,6 +99,17 @@ internal sealed class BasisFactorization
     /// <summary>As <see cref="Solve"/>, for the column that <see cref="Replace"/> may bring in.</summary>
     public void SolveEntering(PackedVector column, PackedVector result) => SolveForward(column, result, _spike);
 
+    /// <summary>Solves the entering column in place together with a second vector, if its solves are dense. If not, it does nothing.</summary>
+    /// <param name="products">Receives the solved companion, in the order of the solved column's entries.</param>
+    public bool TrySolveEnteringWith(PackedVector column, PackedVector companion, double[] products)
+    {
+        if (IsSparse(column, column))
+            return false;
+        _forward.UpdateWork += Paired.Forward(column, companion, _spike, products);
+        NoteDensity(column);
+        return true;
+    }
+
     /// <summary><c>B⁻ᵀ</c> times a vector by position, giving one by row.</summary>
     public void SolveTransposed(PackedVector input, PackedVector result) => SolveBackward(input, result, _discarded);
 
@@ -100,7 +120,22 @@ internal sealed class BasisFactorization
         SolveBackward(result, result, _unitSolve);
     }
 
-    /// <summary>Puts the column of the last <see cref="SolveEntering"/> at the position of the last <see cref="SolveLeaving"/>.</summary>
+    /// <summary>As <see cref="SolveLeaving(int, PackedVector)"/>, and a transposed solve of the companion in place.</summary>
+    public void SolveLeaving(int position, PackedVector result, PackedVector companion)
+    {
+        result.SetUnit(position);
+        if (IsSparse(result, result) || IsSparse(companion, companion))
+        {
+            SolveBackward(result, result, _unitSolve);
+            SolveBackward(companion, companion, _discarded);
+            return;
+        }
+        Paired.Backward(result, companion, _unitSolve);
+        NoteDensity(result);
+        NoteDensity(companion);
+    }
+
+    /// <summary>Puts the column of the last <see cref="SolveEntering"/> at the position of the last leaving solve.</summary>
     /// <param name="pivot">The solved column's entry at that position.</param>
     public void Replace(int position, double pivot)
     {

@@ -34,6 +34,12 @@ internal sealed class Factors(int rowCapacity, int stepCapacity)
     /// <summary>The steps whose column of L has entries, in order.</summary>
     public readonly List<int> LowerSteps = [];
 
+    /// <summary>The steps whose row of L has entries, etas included, in order.</summary>
+    public readonly List<int> LowerRowSteps = [];
+
+    /// <summary>The columns of U before this step have only their pivots, as those of the logical variables do.</summary>
+    public int FirstUpperStep { get; private set; }
+
     public int StepCount { get; private set; }
 
     /// <summary>The steps that came from elimination.</summary>
@@ -71,7 +77,16 @@ internal sealed class Factors(int rowCapacity, int stepCapacity)
                 row = StepOfRow.At(row);
         }
         LowerRows.Transpose(LowerColumns, size, size);
+        LowerRowSteps.Clear();
+        for (int step = LowerSteps.Count == 0 ? size : LowerSteps[0]; step < size; step++)
+        {
+            if (LowerRows.Length(step) > 0)
+                LowerRowSteps.Add(step);
+        }
         AssembleUpper(columns, heads, sequence, firstNucleusStep, firstRepairStep);
+        FirstUpperStep = 0;
+        while (FirstUpperStep < size && UpperColumns.Length(FirstUpperStep) == 0)
+            FirstUpperStep++;
         UpperRows.Transpose(UpperColumns, size, size);
         Invariant.Assert(BrokenInvariant());
     }
@@ -97,6 +112,7 @@ internal sealed class Factors(int rowCapacity, int stepCapacity)
             EtaColumns.Append(unitSolve.Indices.At(at), step, entry);
         }
         EtaEntries += unitSolve.Count;
+        LowerRowSteps.Add(step);
         for (int at = 0; at < spike.Count; at++)
         {
             int above = spike.Indices.At(at);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Scenarios.Solver.Factorization;
 
@@ -102,7 +103,7 @@ internal sealed class ForwardSolve(Factors factors, double[] work, ulong[] reach
     private void DenseLower(PackedVector? spike)
     {
         var (values, lower, stepCount) = (work, factors.LowerColumns, factors.StepCount);
-        foreach (int step in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(factors.LowerSteps))
+        foreach (int step in CollectionsMarshal.AsSpan(factors.LowerSteps))
         {
             double value = values.At(step);
             if (Math.Abs(value) > Tolerances.Negligible)
@@ -129,7 +130,8 @@ internal sealed class ForwardSolve(Factors factors, double[] work, ulong[] reach
         var (positions, resultIndices, resultValues) = (factors.PositionOfStep, result.Indices, result.Values);
         int count = 0,
             spikeWork = 0;
-        for (int step = factors.StepCount - 1; step >= 0; step--)
+        int step = factors.StepCount - 1;
+        for (int first = factors.FirstUpperStep; step >= first; step--)
         {
             double value = values.At(step) * inversePivots.At(step);
             values.At(step) = 0;
@@ -140,6 +142,14 @@ internal sealed class ForwardSolve(Factors factors, double[] work, ulong[] reach
             upper.SubtractFrom(values, step, value);
             if (step >= eliminated)
                 spikeWork += 8 + upper.Length(step);
+        }
+        for (; step >= 0; step--)
+        {
+            double value = values.At(step) * inversePivots.At(step);
+            values.At(step) = 0;
+            resultIndices.At(count) = positions.At(step);
+            resultValues.At(count) = value;
+            count += Math.Abs(value) > Tolerances.Negligible ? 1 : 0;
         }
         result.Count = count;
         UpdateWork += spikeWork;

@@ -13,41 +13,50 @@ namespace Scenarios.Solver.Simplex;
 internal sealed class DualEdgeWeights
 {
     public readonly double[] Weights;
+
+    /// <summary><c>ρ_i·ρ_p</c>, which is entry <c>i</c> of <c>B⁻¹ρ_p</c>, in the order of the entering column's entries.</summary>
     private readonly double[] _products;
+    private readonly double[] _productOfPosition;
     private readonly PackedVector _solved;
     private readonly Basis _basis;
 
     public DualEdgeWeights(Problem problem, Basis basis)
     {
-        (Weights, _products, _solved, _basis) = (
-            new double[problem.RowCapacity],
-            new double[problem.RowCapacity],
-            new(problem.RowCapacity),
-            basis
-        );
+        int rows = problem.RowCapacity;
+        (Weights, _products, _productOfPosition) = (new double[rows], new double[rows + 1], new double[rows]);
+        (_solved, _basis) = (new(rows), basis);
         Array.Fill(Weights, 1);
     }
 
-    /// <summary>Before a pivot, with the position's own weight exact.</summary>
-    public void Update(int position, PackedVector inverseRow, PackedVector column, double pivot)
+    /// <summary>Solves the entering column in place, and with it what <see cref="Update"/> will need.</summary>
+    public void SolveEntering(PackedVector column, PackedVector inverseRow)
+    {
+        if (_basis.Factorization.TrySolveEnteringWith(column, inverseRow, _products))
+            return;
+        _basis.Factorization.SolveEntering(column, column);
+        _basis.Factorization.Solve(inverseRow, _solved);
+        var (products, byPosition, solved) = (_products, _productOfPosition, _solved);
+        for (int at = 0; at < solved.Count; at++)
+            byPosition.At(solved.Indices.At(at)) = solved.Values.At(at);
+        for (int at = 0; at < column.Count; at++)
+            products.At(at) = byPosition.At(column.Indices.At(at));
+        for (int at = 0; at < solved.Count; at++)
+            byPosition.At(solved.Indices.At(at)) = 0;
+    }
+
+    /// <summary>Before a pivot, with the position's own weight exact and the column from <see cref="SolveEntering"/>.</summary>
+    public void Update(int position, PackedVector column, double pivot)
     {
         Debug.Assert(!(Weights[position] < 0), "A dual edge weight is not negative.");
-        // Row i loses α_i/α_p times the pivot row, so its weight needs their product: entry i of B⁻¹ρ.
-        _basis.Factorization.Solve(inverseRow, _solved);
-        var (weights, products, positions, values) = (Weights, _products, column.Indices, column.Values);
-        for (int at = 0; at < _solved.Count; at++)
-            products.At(_solved.Indices.At(at)) = _solved.Values.At(at);
-
+        var (weights, products, positions, values, count) = (Weights, _products, column.Indices, column.Values, column.Count);
         double pivotWeight = weights[position] / (pivot * pivot),
             twiceInverse = 2 / pivot;
-        for (int at = 0; at < column.Count; at++)
+        for (int at = 0; at < count; at++)
         {
             var (otherPosition, entry) = (positions.At(at), values.At(at));
-            double rise = entry * ((entry * pivotWeight) - (twiceInverse * products.At(otherPosition)));
+            double rise = entry * ((entry * pivotWeight) - (twiceInverse * products.At(at)));
             weights.At(otherPosition) = double.MaxNative(Tolerances.MinDualWeight, weights.At(otherPosition) + rise);
         }
         weights[position] = Math.Max(Tolerances.MinDualWeight, pivotWeight);
-        for (int at = 0; at < _solved.Count; at++)
-            products.At(_solved.Indices.At(at)) = 0;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Scenarios.Solver.Simplex;
 
 /// <summary>
@@ -15,6 +17,7 @@ internal sealed class DualRatioTest(SimplexState state)
 {
     private readonly List<int> _groupEnds = [];
     private Break[] _breaks = new Break[64];
+    private int[] _places = new int[64];
     private int _count;
 
     /// <summary>After <see cref="Choose"/>: the variables to move to their other bound.</summary>
@@ -28,7 +31,7 @@ internal sealed class DualRatioTest(SimplexState state)
     /// <returns>The entering variable and its entry in the row, or -1 if the dual objective rises without end.</returns>
     public (int Variable, double Entry) Choose(double excess, double tolerance, double minPivot, double rounding = 0)
     {
-        double bound = Collect(Math.Sign(excess), minPivot);
+        double bound = Collect(excess, minPivot);
         double slope = Math.Abs(excess);
         _groupEnds.Clear();
         for (int passed = 0, limit = _count; passed < limit; )
@@ -48,44 +51,74 @@ internal sealed class DualRatioTest(SimplexState state)
         return (chosen.Variable, state.Row.Values[chosen.Place]);
     }
 
+    /// <summary>Lists the breaks that the step can reach. It cannot pass one that takes all the slope by itself.</summary>
     /// <returns>The longest step that the overshoot allows with no flip.</returns>
-    private double Collect(double sign, double minPivot)
+    private double Collect(double excess, double minPivot)
     {
         PackedVector tableauRow = state.Row;
-        if (_breaks.Length <= tableauRow.Count)
-            _breaks = new Break[Math.Min(2 * tableauRow.Count, tableauRow.Indices.Length)];
-        var (breaks, sides, reducedCosts, variables, values) = (
-            _breaks,
+        if (_places.Length <= tableauRow.Count)
+            _places = new int[Math.Min(2 * tableauRow.Count, tableauRow.Indices.Length)];
+        var (places, sides, reducedCosts, variables, values) = (
+            _places,
             state.Basis.Sides,
             state.Dual.Values,
             tableauRow.Indices,
             tableauRow.Values
         );
-        int count = 0;
-        for (int at = 0; at < tableauRow.Count; at++)
+        var (sign, overshoot, length, count) = ((double)Math.Sign(excess), state.Overshoot, tableauRow.Count, 0);
+        double bound = double.PositiveInfinity,
+            reach = double.PositiveInfinity;
+        for (int at = 0; at < length; at++)
         {
             int variable = variables.At(at);
             double entry = sign * values.At(at),
-                direction = (int)sides.At(variable);
-            if (sides.At(variable) == Side.Free)
-                direction = Math.CopySign(1, entry);
+                direction = Direction(sides.At(variable), entry);
+            var (rate, room) = (direction * entry, direction * reducedCosts.At(variable));
+            places.At(count) = at;
+            count += (rate > minPivot ? 1 : 0) & (room <= reach * rate ? 1 : 0);
+
+            // Few entries pass the first test, whereas the sign of the rate cannot be predicted.
+            if (room + overshoot < bound * rate && rate > minPivot)
+            {
+                bound = (room + overshoot) / rate;
+                if (rate * (state.Primal.Upper.At(variable) - state.Primal.Lower.At(variable)) >= sign * excess)
+                    reach = WithMargin(bound);
+            }
+        }
+        Describe(count, sign, reach);
+        return bound;
+    }
+
+    /// <summary>Makes breaks of the first places, but for those that were listed before the reach had shrunk.</summary>
+    private void Describe(int listed, double sign, double reach)
+    {
+        if (_breaks.Length <= listed)
+            _breaks = new Break[2 * listed];
+        var (breaks, sides, reducedCosts, tableauRow, count) = (_breaks, state.Basis.Sides, state.Dual.Values, state.Row, 0);
+        foreach (int place in _places.AsSpan(0, listed))
+        {
+            int variable = tableauRow.Indices.At(place);
+            double entry = sign * tableauRow.Values.At(place),
+                direction = Direction(sides.At(variable), entry);
+            var (rate, room) = (direction * entry, direction * reducedCosts.At(variable));
             breaks.At(count) = new Break
             {
                 Variable = variable,
-                Place = at,
-                Rate = direction * entry,
-                Room = direction * reducedCosts.At(variable),
+                Place = place,
+                Rate = rate,
+                Room = room,
             };
-            count += direction * entry > minPivot ? 1 : 0;
+            count += room <= reach * rate ? 1 : 0;
         }
         _count = count;
-
-        double bound = double.PositiveInfinity,
-            overshoot = state.Overshoot;
-        for (int at = 0; at < count; at++)
-            bound = double.MinNative(bound, (breaks.At(at).Room + overshoot) / breaks.At(at).Rate);
-        return bound;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Direction(Side side, double entry) => side == Side.Free ? Math.CopySign(1, entry) : (int)side;
+
+    /// <summary>The margin lets in the break that set a bound, whatever the rounding of the product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double WithMargin(double bound) => double.MaxNative(0, bound) * (1 + Tolerances.RatioMarginShare);
 
     /// <summary>Moves the breaks up to <paramref name="bound"/> to the front of the range, and takes their slope.</summary>
     /// <returns>The end of those breaks.</returns>
@@ -93,9 +126,7 @@ internal sealed class DualRatioTest(SimplexState state)
     {
         var (breaks, lower, upper, overshoot) = (_breaks, state.Primal.Lower, state.Primal.Upper, state.Overshoot);
         double next = double.PositiveInfinity;
-
-        // The margin lets in the break that set the bound, whatever the rounding of the product.
-        bound = Math.Max(0, bound) * (1 + Tolerances.RatioMarginShare);
+        bound = WithMargin(bound);
         for (int at = from; at < to; at++)
         {
             Break current = breaks.At(at);

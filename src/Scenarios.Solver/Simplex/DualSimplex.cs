@@ -137,7 +137,8 @@ internal sealed class DualSimplex(SimplexState state)
                     continue;
             }
 
-            state.SolveColumn(entering);
+            state.Problem.LoadColumn(entering, state.Column);
+            state.DualWeights.SolveEntering(state.Column, state.InverseRow);
             double pivot = state.Column.ValueAt(position);
             if (!state.IsAccurate(pivot, rowPivot))
             {
@@ -216,7 +217,7 @@ internal sealed class DualSimplex(SimplexState state)
         if (dualStep != 0)
             dual.Step(state.Row, dualStep);
 
-        state.DualWeights.Update(position, state.InverseRow, state.Column, pivot);
+        state.DualWeights.Update(position, state.Column, pivot);
         for (int index = 0; index < _ratioTest.FlipCount; index++)
         {
             int flipped = _ratioTest.Flipped(index);

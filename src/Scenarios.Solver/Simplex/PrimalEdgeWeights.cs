@@ -16,6 +16,9 @@ internal sealed class PrimalEdgeWeights(Problem problem, Basis basis)
     private readonly PackedVector _edge = new(problem.RowCapacity);
     private readonly double[] _products = new double[problem.RowCapacity];
 
+    /// <summary>The entering column's squared length over the basic variables of the reference set.</summary>
+    private double _edgeWeight;
+
     /// <summary>Makes the nonbasic variables the reference set.</summary>
     public void Reset()
     {
@@ -25,19 +28,28 @@ internal sealed class PrimalEdgeWeights(Problem problem, Basis basis)
             _outside.Add(variable);
     }
 
-    /// <summary>Before a pivot. With <c>r = α_j/α_q</c> from the pivot row, <c>γ_j ← γ_j - 2r·a_jᵀB⁻ᵀα_q + r²γ_q</c>.</summary>
-    public void Update(int entering, int position, PackedVector tableauRow, PackedVector column, double pivot)
+    /// <summary>Solves for the leaving position's row of <c>B⁻¹</c>, and with it what <see cref="Update"/> will need.</summary>
+    /// <param name="column">The entering variable's, solved.</param>
+    public void SolveLeaving(int position, PackedVector inverseRow, PackedVector column)
     {
-        _edge.Count = 0;
+        var (edge, outside, heads, count) = (_edge, _outside, basis.Heads, 0);
         for (int at = 0; at < column.Count; at++)
         {
-            _edge.Indices.At(_edge.Count) = column.Indices.At(at);
-            _edge.Values.At(_edge.Count) = column.Values.At(at);
-            _edge.Count += _outside.Contains(basis.Heads.At(column.Indices.At(at))) ? 0 : 1;
+            int other = column.Indices.At(at);
+            edge.Indices.At(count) = other;
+            edge.Values.At(count) = column.Values.At(at);
+            count += outside.Contains(heads.At(other)) ? 0 : 1;
         }
+        edge.Count = count;
+        _edgeWeight = edge.SquaredNorm();
+        basis.Factorization.SolveLeaving(position, inverseRow, edge);
+    }
+
+    /// <summary>Before a pivot. With <c>r = α_j/α_q</c> from the pivot row, <c>γ_j ← γ_j - 2r·a_jᵀB⁻ᵀα_q + r²γ_q</c>.</summary>
+    public void Update(int entering, int position, PackedVector tableauRow, double pivot)
+    {
         double own = _outside.Contains(entering) ? 0 : 1,
-            weight = own + _edge.SquaredNorm();
-        basis.Factorization.SolveTransposed(_edge, _edge);
+            weight = own + _edgeWeight;
         var (weights, products, variables, values, columns) = (Weights, _products, tableauRow.Indices, tableauRow.Values, problem.Columns);
         for (int at = 0; at < _edge.Count; at++)
             products.At(_edge.Indices.At(at)) = _edge.Values.At(at);

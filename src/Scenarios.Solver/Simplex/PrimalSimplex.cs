@@ -117,7 +117,7 @@ internal sealed class PrimalSimplex(SimplexState state)
                     continue;
             }
 
-            state.SolveInverseRow(position);
+            state.PrimalWeights.SolveLeaving(position, state.InverseRow, state.Column);
             state.PriceRow();
             if (!state.IsAccurate(pivot, state.Row.ValueAt(entering)))
             {
@@ -229,7 +229,7 @@ internal sealed class PrimalSimplex(SimplexState state)
         Debug.Assert(!(direction * dual.Values[entering] > 0), "The entering variable moves against its reduced cost.");
         if (primalStep != 0)
             primal.Step(state.Column, primalStep);
-        state.PrimalWeights.Update(entering, position, state.Row, state.Column, pivot);
+        state.PrimalWeights.Update(entering, position, state.Row, pivot);
         state.DualWeights.Weights[position] = state.InverseRow.SquaredNorm() / (pivot * pivot);
         dual.StepAndRank(state.Row, dualStep);
         state.Exchange(position, entering, pivot, primalStep, dualStep, side, bound);

@@ -87,7 +87,7 @@ internal sealed class SimplexState
         + Basis.Rows.Bytes
         + Basis.Factorization.Bytes
         + (106L * Problem.VariableCapacity)
-        + (150L * Problem.RowCapacity);
+        + (158L * Problem.RowCapacity);
 
     private long RecomputeWork => Problem.Columns.Used + (8L * Problem.VariableCount);
 

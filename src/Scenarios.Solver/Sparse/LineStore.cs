@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Scenarios.Solver.Sparse;
 
@@ -104,6 +105,26 @@ internal sealed class LineStore(int lines, int entries)
         var (indices, values, extent) = (Indices, Values, Lines.At(line));
         for (int at = extent.Start; at < extent.End; at++)
             dense.At(indices.At(at)) -= factor * values.At(at);
+    }
+
+    /// <summary>For two vectors at once, one in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<double> Dot(int line, Vector128<double>[] pairs)
+    {
+        var (indices, values, extent) = (Indices, Values, Lines.At(line));
+        Vector128<double> sum = Vector128<double>.Zero;
+        for (int at = extent.Start; at < extent.End; at++)
+            sum += Vector128.Create(values.At(at)) * pairs.At(indices.At(at));
+        return sum;
+    }
+
+    /// <summary>For two vectors at once, one in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SubtractFrom(Vector128<double>[] pairs, int line, Vector128<double> factors)
+    {
+        var (indices, values, extent) = (Indices, Values, Lines.At(line));
+        for (int at = extent.Start; at < extent.End; at++)
+            pairs.At(indices.At(at)) -= factors * Vector128.Create(values.At(at));
     }
 
     /// <summary>Also sets the bit of each index reached.</summary>
