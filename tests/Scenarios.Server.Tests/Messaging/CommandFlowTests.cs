@@ -82,6 +82,10 @@ public sealed class CommandFlowTests(Site site, SharedBroker shared) : BrokerSce
         await stopped.DisposeAsync();
         cable.Release();
 
+        // These stops come when the connection is there, and some endpoints are ready or about to be.
+        for (int restart = 0; restart < 3; restart++)
+            await (await Node.StartAsync(Options with { Role = ServerRole.Worker })).DisposeAsync();
+
         // A bus that had gone on would be consuming before that of a worker which only starts now.
         await StartAsync(ServerRole.Worker);
         await UntilAsync(async () => await Client.Channel.ConsumerCountAsync("scenarios-study-block", Token) == 2);
