@@ -6,7 +6,7 @@ namespace Scenarios.Server.Messaging;
 /// Starts and stops the bus. MassTransit's own service ignores a stop that comes before every endpoint is ready, and the bus then goes on
 /// consuming for a server that is gone. Cancelling the start leaves some endpoints running too. So here the stop follows the start.
 /// </summary>
-internal sealed class BusLifetime(IBusDepot buses, ServerOptions options) : IHostedService, IAsyncDisposable
+internal sealed class BusLifetime(IBusControl bus, IBusDepot buses, ServerOptions options) : IHostedService, IAsyncDisposable
 {
     public static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
@@ -39,6 +39,9 @@ internal sealed class BusLifetime(IBusDepot buses, ServerOptions options) : IHos
     {
         await start;
         using var patience = new CancellationTokenSource(StopTimeout);
+
+        // The bus passes over an endpoint that has just lost its connection, which would then connect anew.
+        await Task.WhenAll(bus.CheckHealth().Endpoints.Values.Select(health => health.ReceiveEndpoint.Stop(patience.Token)));
         await buses.Stop(patience.Token);
     }
 }

@@ -1,5 +1,6 @@
 using MassTransit;
 using MassTransit.RabbitMqTransport;
+using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
@@ -89,6 +90,32 @@ public sealed class CommandFlowTests(Site site, SharedBroker shared) : BrokerSce
         // A bus that had gone on would be consuming before that of a worker which only starts now.
         await StartAsync(ServerRole.Worker);
         await UntilAsync(async () => await Client.Channel.ConsumerCountAsync("scenarios-study-block", Token) == 2);
+    }
+
+    [Fact]
+    public async Task A_worker_that_is_stopped_just_after_losing_its_connection_does_not_connect_anew()
+    {
+        await OpenAsync(await shared.GetAsync());
+        using var cable = new Cable(Broker.Address.Port);
+        ServerOptions options = Options with
+        {
+            Role = ServerRole.Worker,
+            Broker = new UriBuilder(Broker.Address) { Port = cable.Port }.Uri,
+        };
+        var (stopped, witness) = (await Node.StartAsync(options), await Node.StartAsync(options));
+        Nodes.AddRange(stopped, witness);
+        await UntilAsync(() => Task.FromResult(IsConnected(stopped) && IsConnected(witness)));
+
+        cable.Cut();
+        await UntilAsync(() => Task.FromResult(!IsConnected(stopped) && !IsConnected(witness)));
+        await stopped.DisposeAsync();
+
+        // Both would come back after the same pause.
+        await UntilAsync(() => Task.FromResult(IsConnected(witness)));
+        await witness.DisposeAsync();
+        await UntilAsync(async () => await Client.Channel.ConsumerCountAsync("scenarios-study-block", Token) == 1);
+
+        static bool IsConnected(Node node) => node.Services.GetRequiredService<Readiness>().HasBroker;
     }
 
     [Fact]
