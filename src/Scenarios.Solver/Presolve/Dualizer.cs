@@ -109,9 +109,7 @@ internal sealed class Dualizer
 
     private void AddColumn(int counterpart, Side side, LineView line, double sign, double cost, double lower, double upper)
     {
-        int column = Dual.AddVariable(line.Length, cost, lower, upper);
-        for (int at = 0; at < line.Length; at++)
-            Dual.Columns.Push(column, line.Indices[at], sign * line.Values[at]);
+        Dual.AddVariable(line, cost, lower, upper, sign);
         _counterparts.Add((counterpart, side));
     }
 }

@@ -56,7 +56,6 @@ internal sealed class DualCrash
             activity += entries[at] * (_sides[variables[at]] == Side.Upper ? _problem.Upper : _problem.Lower)[variables[at]];
 
         // An endless activity means a reduced cost of the wrong sign or a free variable, which are left to phase one.
-
         int sign = Crash.Shortfall(_problem, row, activity);
         if (sign == 0 || !double.IsFinite(activity))
             return;

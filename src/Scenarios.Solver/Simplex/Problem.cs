@@ -35,12 +35,12 @@ internal sealed class Problem(int rowCapacity, int variableCapacity, int entryCa
         return variable;
     }
 
-    /// <summary>Adds a variable with a copy of a column.</summary>
-    public int AddVariable(LineView column, double cost, double lower, double upper)
+    /// <summary>Adds a variable with a copy of a column, times a factor.</summary>
+    public int AddVariable(LineView column, double cost, double lower, double upper, double factor = 1)
     {
         int variable = AddVariable(column.Length, cost, lower, upper);
         for (int at = 0; at < column.Length; at++)
-            Columns.Push(variable, column.Indices[at], column.Values[at]);
+            Columns.Push(variable, column.Indices[at], factor * column.Values[at]);
         return variable;
     }
 
