@@ -33,7 +33,7 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
         Case[] collection =
         [
             .. from name in new[] { "netlib", "kennington", "meszaros" }
-            from model in name == "meszaros" ? corpus.Meszaros : corpus.Collection(name)
+            from model in corpus.Collection(name)
             select new Case(model.Name, () => ReferenceModels.Read(model.File), [new([], model.Answer)], name),
         ];
         return new(

@@ -19,20 +19,9 @@ public sealed class ReferenceModels(string folder)
     /// <summary>The integer programs of MIPLIB, with their optima.</summary>
     public IEnumerable<(string Name, string File, PeerAnswer Answer)> Miplib => WithOptima("miplib");
 
-    /// <summary>The linear programs from Mészáros's collection, with their optima.</summary>
-    public IEnumerable<(string Name, string File, PeerAnswer Answer)> Meszaros => WithOptima("meszaros");
-
     /// <summary>The files of one collection, such as "netlib", with their answers.</summary>
     public IEnumerable<(string Name, string File, PeerAnswer Answer)> Collection(string collection) =>
-        from line in File.ReadLines(Path.Combine(folder, "expected.tsv"))
-        where line.StartsWith(collection + "/", StringComparison.Ordinal)
-        let cells = line.Split('\t')
-        let status = Enum.Parse<SolveStatus>(cells[4], ignoreCase: true)
-        select (
-            Path.GetFileName(cells[0]).Split('.')[0],
-            Path.Combine(folder, cells[0]),
-            new PeerAnswer(status, status == SolveStatus.Optimal ? double.Parse(cells[5], CultureInfo.InvariantCulture) : null, 0)
-        );
+        File.Exists(Path.Combine(folder, collection, "expected.tsv")) ? WithOptima(collection) : WithAnswers(collection);
 
     public static LinearProgram Read(string file)
     {
@@ -45,6 +34,17 @@ public sealed class ReferenceModels(string folder)
 
     public List<ReferenceStep> History(string name, string part = "histories") =>
         [.. File.ReadLines(Path.Combine(folder, part, name + ".jsonl")).Select(line => ReadStep(JsonElement.Parse(line)))];
+
+    private IEnumerable<(string Name, string File, PeerAnswer Answer)> WithAnswers(string collection) =>
+        from line in File.ReadLines(Path.Combine(folder, "expected.tsv"))
+        where line.StartsWith(collection + "/", StringComparison.Ordinal)
+        let cells = line.Split('\t')
+        let status = Enum.Parse<SolveStatus>(cells[4], ignoreCase: true)
+        select (
+            Path.GetFileName(cells[0]).Split('.')[0],
+            Path.Combine(folder, cells[0]),
+            new PeerAnswer(status, status == SolveStatus.Optimal ? double.Parse(cells[5], CultureInfo.InvariantCulture) : null, 0)
+        );
 
     private IEnumerable<(string Name, string File, PeerAnswer Answer)> WithOptima(string part) =>
         from line in File.ReadLines(Path.Combine(folder, part, "expected.tsv")).Skip(1)
