@@ -25,6 +25,10 @@ internal sealed class DualRatioTest(SimplexState state)
 
     public int Flipped(int index) => _breaks[index].Variable;
 
+    /// <summary>The margin lets in the break that set a bound, whatever the rounding of the product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WithMargin(double bound) => double.MaxNative(0, bound) * (1 + Tolerances.RatioMarginShare);
+
     /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
     /// <param name="minPivot">Entries of the row below this size are taken for zero.</param>
     /// <param name="rounding">A remainder that is worth a pivot in the same way as <see cref="Tolerances.NearlyCoveredShare"/>.</param>
@@ -115,10 +119,6 @@ internal sealed class DualRatioTest(SimplexState state)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Direction(Side side, double entry) => side == Side.Free ? Math.CopySign(1, entry) : (int)side;
-
-    /// <summary>The margin lets in the break that set a bound, whatever the rounding of the product.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double WithMargin(double bound) => double.MaxNative(0, bound) * (1 + Tolerances.RatioMarginShare);
 
     /// <summary>Moves the breaks up to <paramref name="bound"/> to the front of the range, and takes their slope.</summary>
     /// <returns>The end of those breaks.</returns>

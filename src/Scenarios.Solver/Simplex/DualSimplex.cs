@@ -23,6 +23,7 @@ internal sealed class DualSimplex(SimplexState state)
     /// <summary>In phase one, the bound of a free variable; every other missing bound is one.</summary>
     private const double FreeBox = 1000;
 
+    private readonly DualPivotRow _row = new(state);
     private readonly DualRatioTest _ratioTest = new(state);
     private readonly RowRounding _rounding = new(state);
 
@@ -107,8 +108,8 @@ internal sealed class DualSimplex(SimplexState state)
                 excess = leaving.Value - bound;
             if (!double.IsFinite(excess))
                 return Outcome.Stuck;
-            state.PriceRow();
-            var (entering, rowPivot) = _ratioTest.Choose(excess, leaving.Tolerance, Tolerances.ZeroEntry);
+            _row.Price();
+            var (entering, rowPivot) = ChooseEntering(excess, leaving.Tolerance, Tolerances.ZeroEntry);
             if (Math.Abs(rowPivot) < Tolerances.SoundPivot)
             {
                 if (state.MayHaveDrifted || (entering >= 0 && state.Basis.Factorization.Updates > 0))
@@ -121,7 +122,7 @@ internal sealed class DualSimplex(SimplexState state)
                 if (entering < 0)
                 {
                     double rounding = _rounding.Limit(state.InverseRow);
-                    (entering, rowPivot) = _ratioTest.Choose(
+                    (entering, rowPivot) = ChooseEntering(
                         excess,
                         leaving.Tolerance,
                         Tolerances.LastResortPivotShare * state.InverseRow.MaxMagnitude(),
@@ -204,6 +205,12 @@ internal sealed class DualSimplex(SimplexState state)
         }
     }
 
+    private (int Variable, double Entry) ChooseEntering(double excess, double tolerance, double minPivot, double rounding = 0)
+    {
+        _row.Shortlist(excess, minPivot);
+        return _ratioTest.Choose(excess, tolerance, minPivot, rounding);
+    }
+
     /// <returns>Whether the dual objective rose.</returns>
     private bool Pivot(int phase, int position, int entering, double pivot, double bound)
     {
@@ -215,7 +222,7 @@ internal sealed class DualSimplex(SimplexState state)
         double dualStep = dual.Values[entering] / pivot;
         Debug.Assert(!(dualStep * (primal.Basic[position].Value - bound) < 0), "A dual step has the sign of the violation.");
         if (dualStep != 0)
-            dual.Step(state.Row, dualStep);
+            _row.Step(dualStep);
 
         state.DualWeights.Update(position, state.Column, pivot);
         for (int index = 0; index < _ratioTest.FlipCount; index++)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Scenarios.Solver.Simplex;
 
@@ -98,6 +99,24 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
         for (int at = 0; at < tableauRow.Count; at++)
             reduced.At(variables.At(at)) -= step * values.At(at);
         Moved.Add(tableauRow, problem.VariableCount);
+    }
+
+    /// <param name="tableauRow">By variable.</param>
+    public void Step(double[] tableauRow, double step)
+    {
+        var (reduced, moved, count, variable) = (Values, Moved, problem.VariableCount, 0);
+        for (; variable + Vector256<double>.Count <= count; variable += Vector256<double>.Count)
+        {
+            Vector256<double> entries = Vector256.LoadUnsafe(ref tableauRow.At(variable)),
+                kept = Vector256.GreaterThan(Vector256.Abs(entries), Vector256.Create(Tolerances.Negligible));
+            (Vector256.LoadUnsafe(ref reduced.At(variable)) - (step * (entries & kept))).StoreUnsafe(ref reduced.At(variable));
+            moved.Add(variable, kept.ExtractMostSignificantBits());
+        }
+        for (; variable < count; variable++)
+        {
+            if (Math.Abs(tableauRow[variable]) > Tolerances.Negligible)
+                Set(variable, reduced[variable] - (step * tableauRow[variable]));
+        }
     }
 
     public void StepAndRank(PackedVector tableauRow, double step)

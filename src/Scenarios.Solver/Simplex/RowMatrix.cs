@@ -33,20 +33,40 @@ internal sealed class RowMatrix(Problem problem)
     /// <summary>The products of a vector by row with every nonbasic column.</summary>
     public void Price(PackedVector weights, PackedVector result)
     {
-        bool isDense = ReachesMostColumns(weights);
+        // A sweep over all the sums then costs less than listing those that are touched, and leaves them in order.
+        if (Reaches(weights, problem.VariableCount / 2))
+        {
+            AddProducts(weights, _sums.Unlisted);
+            _sums.MoveAllTo(result, problem.VariableCount);
+            return;
+        }
         for (int at = 0; at < weights.Count; at++)
         {
             int row = weights.Indices.At(at);
             int start = _rows.Lines.At(row).Start;
-            if (isDense)
-                _sums.AddUnlisted(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
-            else
-                _sums.Add(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
+            _sums.Add(_rows, start, start + _nonbasicCounts.At(row), weights.Values.At(at));
         }
-        if (isDense)
-            _sums.MoveAllTo(result, problem.VariableCount);
-        else
-            _sums.MoveTo(result);
+        _sums.MoveTo(result);
+    }
+
+    /// <summary>Adds the same products to an array by variable.</summary>
+    public void AddProducts(PackedVector weights, double[] sums)
+    {
+        var (indices, values) = (_rows.Indices, _rows.Values);
+        for (int listed = 0; listed < weights.Count; listed++)
+        {
+            var (row, weight) = (weights.Indices.At(listed), weights.Values.At(listed));
+            for (int at = _rows.Lines.At(row).Start, end = at + _nonbasicCounts.At(row); at < end; at++)
+                sums.At(indices.At(at)) += weight * values.At(at);
+        }
+    }
+
+    /// <summary>Whether the rows of a vector have so many nonbasic entries.</summary>
+    public bool Reaches(PackedVector weights, int entries)
+    {
+        for (int at = 0; at < weights.Count && entries > 0; at++)
+            entries -= _nonbasicCounts.At(weights.Indices.At(at));
+        return entries <= 0;
     }
 
     public void MarkBasic(int variable)
@@ -110,15 +130,6 @@ internal sealed class RowMatrix(Problem problem)
             }
         }
         return null;
-    }
-
-    /// <summary>Then a sweep over all the sums costs less than listing those that are touched, and leaves them in order.</summary>
-    private bool ReachesMostColumns(PackedVector weights)
-    {
-        int left = problem.VariableCount / 2;
-        for (int at = 0; at < weights.Count && left > 0; at++)
-            left -= _nonbasicCounts.At(weights.Indices.At(at));
-        return left <= 0;
     }
 
     private void PushColumns(int[] positions, bool basic)

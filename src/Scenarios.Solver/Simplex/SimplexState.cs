@@ -86,7 +86,7 @@ internal sealed class SimplexState
         Problem.Columns.Bytes
         + Basis.Rows.Bytes
         + Basis.Factorization.Bytes
-        + (106L * Problem.VariableCapacity)
+        + (114L * Problem.VariableCapacity)
         + (158L * Problem.RowCapacity);
 
     private long RecomputeWork => Problem.Columns.Used + (8L * Problem.VariableCount);

@@ -15,6 +15,9 @@ internal sealed class Accumulator(int capacity)
 
     public bool IsEmpty => _count == 0;
 
+    /// <summary>The sums themselves. What is added here is collected only by <see cref="MoveAllTo"/>.</summary>
+    public double[] Unlisted => _sums;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, double value)
     {
@@ -40,15 +43,6 @@ internal sealed class Accumulator(int capacity)
             sums.At(index) = old + (factor * values.At(at)) + Trace;
         }
         _count = count;
-    }
-
-    /// <summary>As <see cref="Add(LineStore, int, int, double)"/>, for sums that <see cref="MoveAllTo"/> will collect.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddUnlisted(LineStore store, int start, int end, double factor)
-    {
-        var (indices, values, sums) = (store.Indices, store.Values, _sums);
-        for (int at = start; at < end; at++)
-            sums.At(indices.At(at)) += factor * values.At(at);
     }
 
     /// <summary>Hands over the sums below an index, in order, and starts afresh.</summary>

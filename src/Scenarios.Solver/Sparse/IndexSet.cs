@@ -17,6 +17,10 @@ internal sealed class IndexSet(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index) => _words[index >> 6] |= 1UL << index;
 
+    /// <summary>Adds <paramref name="first"/> plus the place of each bit. They must all lie in one run of 64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int first, ulong bits) => _words.At(first >> 6) |= bits << first;
+
     public void Remove(int index)
     {
         _words[index >> 6] &= ~(1UL << index);
