@@ -14,10 +14,7 @@ public class BasisFactorizationTests
     public void Forward_and_backward_solves_stay_accurate_through_replacements_and_added_rows(int size, int entriesPerColumn)
     {
         var random = new Random(size + entriesPerColumn);
-        var matrix = new Matrix(size + 10, size);
-        for (int position = 0; position < size; position++)
-            matrix.Columns[position] = RandomColumn(random, size, entriesPerColumn, strongRow: (position + 7) % size);
-        Assert.Empty(matrix.Factorize());
+        Matrix matrix = Factorized(random, size, entriesPerColumn);
 
         for (int round = 0; round < 60; round++)
         {
@@ -36,10 +33,7 @@ public class BasisFactorizationTests
     public void Paired_solves_agree_with_single_ones_and_can_replace_a_column(int size, int entriesPerColumn)
     {
         var random = new Random(size * entriesPerColumn);
-        var matrix = new Matrix(size + 10, size);
-        for (int position = 0; position < size; position++)
-            matrix.Columns[position] = RandomColumn(random, size, entriesPerColumn, strongRow: (position + 7) % size);
-        Assert.Empty(matrix.Factorize());
+        Matrix matrix = Factorized(random, size, entriesPerColumn);
 
         for (int round = 0; round < 60; round++)
         {
@@ -72,6 +66,15 @@ public class BasisFactorizationTests
         foreach (var (position, row) in substitutes)
             matrix.Columns[position] = new() { [row] = -1 };
         matrix.AssertSolves(random);
+    }
+
+    private static Matrix Factorized(Random random, int size, int entriesPerColumn)
+    {
+        var matrix = new Matrix(size + 10, size);
+        for (int position = 0; position < size; position++)
+            matrix.Columns[position] = RandomColumn(random, size, entriesPerColumn, strongRow: (position + 7) % size);
+        Assert.Empty(matrix.Factorize());
+        return matrix;
     }
 
     private static Dictionary<int, double> RandomColumn(Random random, int size, int entries, int strongRow)
