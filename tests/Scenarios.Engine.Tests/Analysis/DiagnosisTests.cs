@@ -91,7 +91,13 @@ public class DiagnosisTests
         {
             alone.Apply([change]);
             highs.Apply([change]);
-            return highs.Solve().Status is var status and not SolveStatus.Failed ? status : HighsPeer.Judge(alone).Status;
+            if (highs.Solve().Status is var status and not SolveStatus.Failed)
+                return status;
+
+            // HiGHS gives up where the only plans have values near 1e9, as in vol1. At tighter tolerances it then calls a system
+            // infeasible that has a plan in exact arithmetic.
+            using var clp = new ClpPeer(alone, new() { Cold = ClpMethod.Primal });
+            return clp.Solve().Status;
         }
 
         Assert.Equal(SolveStatus.Infeasible, canHighsJudge ? Status(new SetOffset(0)) : new CheckedSolver(alone).Solve([]).Status);
