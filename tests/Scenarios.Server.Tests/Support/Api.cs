@@ -11,7 +11,7 @@ public sealed record Reply(int Status, byte[] Bytes, HttpResponseMessage Respons
 
     public JsonNode Expect(int status)
     {
-        Assert.True(Status == status, $"Wanted {status}, got {Status} {Text}");
+        Assert.True(Status == status, $"Wanted {status}, got {Status} {Text}{(Status == 500 ? FaultLog.CauseOf(Text) : "")}");
         return Bytes.Length == 0 ? null : Json;
     }
 

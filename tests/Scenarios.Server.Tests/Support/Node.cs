@@ -25,7 +25,7 @@ internal sealed class Node : IAsyncDisposable
     {
         WebApplicationBuilder builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false"]);
         // Only a request that fails unforeseen is worth a reader's time; tests provoke the other errors.
-        builder.Logging.SetMinimumLevel(LogLevel.None).AddFilter(typeof(Problems).FullName, LogLevel.Error);
+        builder.Logging.SetMinimumLevel(LogLevel.None).AddFilter(typeof(Problems).FullName, LogLevel.Error).AddProvider(new FaultLog());
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         replace?.Invoke(builder.Services);
         WebApplication app = builder.AddScenarios(options).Build().MapScenarios();
