@@ -41,7 +41,14 @@ internal sealed class BusLifetime(IBusControl bus, IBusDepot buses, ServerOption
         using var patience = new CancellationTokenSource(StopTimeout);
 
         // The bus passes over an endpoint that has just lost its connection, which would then connect anew.
-        await Task.WhenAll(bus.CheckHealth().Endpoints.Values.Select(health => health.ReceiveEndpoint.Stop(patience.Token)));
-        await buses.Stop(patience.Token);
+        try
+        {
+            await Task.WhenAll(bus.CheckHealth().Endpoints.Values.Select(health => health.ReceiveEndpoint.Stop(patience.Token)));
+        }
+        finally
+        {
+            using var more = new CancellationTokenSource(StopTimeout);
+            await buses.Stop(more.Token);
+        }
     }
 }
