@@ -22,7 +22,7 @@ internal sealed class Maintenance : IAsyncDisposable
     public static async Task<Maintenance> OpenAsync(string connectionString, CancellationToken cancellation)
     {
         await new Migrations(new() { ConnectionString = connectionString }).StartingAsync(cancellation);
-        return new(Database.Connect(connectionString));
+        return new(Connections.OpenPool(connectionString));
     }
 
     /// <summary>Verifies a bundle and records its history, with the same hashes.</summary>

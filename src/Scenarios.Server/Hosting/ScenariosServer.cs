@@ -99,7 +99,7 @@ internal static class ScenariosServer
 
     private static void AddStorage(IServiceCollection services, ServerOptions options)
     {
-        services.AddSingleton(_ => Database.Connect(options.ConnectionString));
+        services.AddSingleton(_ => Connections.OpenPool(options.ConnectionString));
         services.AddSingleton(provider => Database.OpenStore(provider.GetRequiredService<Npgsql.NpgsqlDataSource>()));
         services.AddHostedService<Migrations>();
         services

@@ -70,7 +70,7 @@ internal sealed class AdvisoryLocks(ServerOptions options) : IDisposable
 
     private async Task<NpgsqlConnection> OpenAsync(CancellationToken cancellation)
     {
-        NpgsqlConnectionStringBuilder settings = Database.Settings(options.ConnectionString);
+        NpgsqlConnectionStringBuilder settings = Connections.Settings(options.ConnectionString);
         (settings.Pooling, settings.CommandTimeout) = (false, 10);
         _connection = new(settings.ConnectionString);
         await _connection.OpenAsync(cancellation);

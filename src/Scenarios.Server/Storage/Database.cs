@@ -16,58 +16,8 @@ internal static class Database
     /// <summary>True on a standby, and on a primary that has been fenced off.</summary>
     public const string ReadOnlyTest = "current_setting('transaction_read_only')::boolean";
 
-    /// <summary>Long enough to write the largest model in one transaction.</summary>
-    private const int CommandSeconds = 300;
-
-    /// <summary>
-    /// Every statement has an index for it. A plan made while a table was small, or a queue empty, would read the whole table, and be
-    /// kept while it grows.
-    /// </summary>
-    private const string Planning = "SET enable_seqscan = off; SET plan_cache_mode = force_generic_plan; SET jit = off";
-
     public static JsonSerializerOptions Json { get; } =
         ContractJson.Configure(new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull });
-
-    /// <summary>Of several hosts, the one that takes writes is used, unless the connection string says otherwise.</summary>
-    public static NpgsqlConnectionStringBuilder Settings(string connectionString)
-    {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString);
-        if (settings.Host?.Contains(',') == true && !settings.ShouldSerialize("Target Session Attributes"))
-            settings.TargetSessionAttributes = "read-write";
-        return settings;
-    }
-
-    /// <summary>Adds the settings that suit many short transactions, unless the connection string has its own.</summary>
-    public static NpgsqlDataSource Connect(string connectionString)
-    {
-        var settings = Settings(connectionString);
-        Suggest("Application Name", "scenarios");
-        Suggest("Max Auto Prepare", 64);
-        Suggest("Auto Prepare Min Usages", 2);
-        Suggest("No Reset On Close", true);
-        Suggest("Maximum Pool Size", 32);
-        Suggest("Command Timeout", CommandSeconds);
-        return new NpgsqlDataSourceBuilder(settings.ConnectionString)
-            .UsePhysicalConnectionInitializer(
-                connection =>
-                {
-                    using var command = new NpgsqlCommand(Planning, connection);
-                    command.ExecuteNonQuery();
-                },
-                async connection =>
-                {
-                    await using var command = new NpgsqlCommand(Planning, connection);
-                    await command.ExecuteNonQueryAsync();
-                }
-            )
-            .Build();
-
-        void Suggest(string keyword, object value)
-        {
-            if (!settings.ShouldSerialize(keyword))
-                settings[keyword] = value;
-        }
-    }
 
     public static IDocumentStore OpenStore(NpgsqlDataSource source) =>
         DocumentStore.For(store =>

@@ -13,7 +13,7 @@ internal sealed class Migrations(ServerOptions options) : IHostedLifecycleServic
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
         // Without a pool, closing the connection ends the session and so gives up the lock, whatever happens.
-        NpgsqlConnectionStringBuilder settings = Database.Settings(options.ConnectionString);
+        NpgsqlConnectionStringBuilder settings = Connections.Settings(options.ConnectionString);
         (settings.Pooling, settings.CommandTimeout) = (false, 0);
         string connectionString = settings.ConnectionString;
         await using var connection = new NpgsqlConnection(connectionString);

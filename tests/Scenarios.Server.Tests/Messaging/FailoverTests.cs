@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using Scenarios.Cluster;
+using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.Tests;
 
@@ -19,7 +21,7 @@ public sealed class FailoverTests(Site site, SharedBroker shared) : BrokerScene(
 
         // Either the connection string lists both hosts, or it has one name that comes to mean the other host.
         string otherFolder = folder.Replace(scratch["a"], scratch["b"]);
-        Directory.CreateSymbolicLink(scratch["name"], folder);
+        Point(scratch["name"], first);
         string database = $"{first.ConnectionString};Host={(isListed ? $"{folder},{otherFolder}" : scratch["name"])}";
         await OpenAsync(await shared.GetAsync(), options => options with { ConnectionString = database });
 
@@ -37,13 +39,53 @@ public sealed class FailoverTests(Site site, SharedBroker shared) : BrokerScene(
         await UntilAsync(async () => await ConsumersAsync() == 0);
 
         Directory.Delete(scratch["name"]);
-        Directory.CreateSymbolicLink(scratch["name"], otherFolder);
+        Point(scratch["name"], standby);
         await SetReadOnlyAsync(standby, false);
         Assert.Equal("2 290", (await AnswerToAsync("patient")).Show("revision", "solve.objective"));
         Assert.Equal(300, (await Api.ChangeAsync(Scenario, Rhs("finishing", 22))).Objective());
         Assert.Equal(3, await Sql.RunAsync(standby.ConnectionString, "SELECT latest FROM scenarios.catalog"));
         await Task.WhenAll(Nodes.Select(node => node.DisposeAsync().AsTask()));
     }
+
+    [Fact]
+    public async Task Once_a_connection_has_reached_the_new_primary_nothing_is_read_from_the_former_one()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The test moves a link from one Unix socket to another.");
+        using var scratch = new Scratch();
+        PrivateCluster first = await PrivateCluster.StartAsync(scratch["a"], Token);
+        Point(scratch["name"], first);
+        await using Node node = await Node.StartAsync(
+            new() { ConnectionString = $"{first.ConnectionString};Host={scratch["name"]}", SweepInterval = TimeSpan.FromHours(1) }
+        );
+        string scenario = await node.Api.ImportAsync();
+        await first.DisposeAsync();
+        await Programs.RunAsync(new ProcessStartInfo("cp", ["-pR", scratch["a"], scratch["b"]]));
+        await using PrivateCluster former = await PrivateCluster.StartAsync(scratch["a"], Token),
+            primary = await PrivateCluster.StartAsync(scratch["b"], Token);
+        await SetReadOnlyAsync(former, true);
+
+        // One connection is in use while the name moves, and then goes back to the pool beside newer ones.
+        NpgsqlDataSource pool = node.Services.GetRequiredService<NpgsqlDataSource>();
+        pool.Clear();
+        await using (await pool.OpenConnectionAsync(Token))
+        {
+            Directory.Delete(scratch["name"]);
+            Point(scratch["name"], primary);
+            await ChangeAsync(2);
+        }
+
+        for (int revision = 3; revision < 10; revision++)
+            await ChangeAsync(revision);
+
+        async Task ChangeAsync(int revision)
+        {
+            (await node.Api.SendAsync("POST", $"{scenario}/revisions", new { changes = new[] { Rhs("finishing", revision) } })).Expect(201);
+            Assert.Equal(revision, await node.Api.LatestAsync(scenario));
+        }
+    }
+
+    private static void Point(string name, PrivateCluster cluster) =>
+        Directory.CreateSymbolicLink(name, new NpgsqlConnectionStringBuilder(cluster.ConnectionString).Host);
 
     private static async Task SetReadOnlyAsync(PrivateCluster cluster, bool isReadOnly)
     {
