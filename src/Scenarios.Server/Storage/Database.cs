@@ -26,6 +26,11 @@ internal static class Database
             store.CommandTimeout = new NpgsqlConnectionStringBuilder(source.ConnectionString).CommandTimeout;
             store.Advanced.MultiHostSettings.ReadSessionPreference = TargetSessionAttributes.ReadWrite;
             store.Advanced.MultiHostSettings.WriteSessionPreference = TargetSessionAttributes.ReadWrite;
+
+            // Marten would send a failed batch again on another connection. Npgsql 10 then prepares a statement there that it has
+            // prepared already, and that connection fails from then on. Our own retries make a new batch.
+            store.ConfigurePolly(_ => { });
+            store.ConfigureWritePolly(_ => { });
             store.DatabaseSchemaName = Schema;
             store.AutoCreateSchemaObjects = AutoCreate.None;
             store.UseSystemTextJsonForSerialization(new JsonSerializerOptions(Json), EnumStorage.AsString, Casing.CamelCase);

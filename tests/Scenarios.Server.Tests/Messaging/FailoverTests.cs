@@ -84,6 +84,31 @@ public sealed class FailoverTests(Site site, SharedBroker shared) : BrokerScene(
         }
     }
 
+    [Fact]
+    public async Task A_read_that_loses_its_connection_is_an_outage_and_spoils_no_other_connection()
+    {
+        await using Node node = await Site.StartAsync(options => options with { SweepInterval = TimeSpan.FromHours(1) });
+        var key = new ScenarioKey(Api.ModelOf(await node.Api.ImportAsync()), "base");
+        var (log, pool) = (node.Services.GetRequiredService<Storage.EventLog>(), node.Services.GetRequiredService<NpgsqlDataSource>());
+        async Task ReadAsync() => Assert.Equal(1, (await log.FindAsync(key, 1, Token)).Solve.Revision);
+        await ReadAsync();
+        pool.Clear();
+        await pool.RequireWritableAsync(Token);
+        await node.SqlAsync(
+            "SELECT count(pg_terminate_backend(pid, 5000)) FROM pg_stat_activity "
+                + "WHERE datname = current_database() AND application_name = 'scenarios'"
+        );
+
+        // The first read was about to prepare its statement, and the second prepares it on the next connection.
+        foreach (Task read in (Task[])[ReadAsync(), ReadAsync()])
+        {
+            if (await Record.ExceptionAsync(() => read) is { } error)
+                Assert.True(Database.IsOutage(error), $"{error}");
+        }
+        for (int again = 0; again < 4; again++)
+            await ReadAsync();
+    }
+
     private static void Point(string name, PrivateCluster cluster) =>
         Directory.CreateSymbolicLink(name, new NpgsqlConnectionStringBuilder(cluster.ConnectionString).Host);
 

@@ -27,6 +27,8 @@ public abstract class BrokerScene(Site site) : IAsyncDisposable
 
     private protected ServerOptions Options { get; private set; }
 
+    protected Site Site => site;
+
     protected string Answers { get; } = Api.NewName();
 
     protected PrivateBroker Broker { get; private set; }
