@@ -26,7 +26,7 @@ internal sealed class DualPivotRow(SimplexState state)
         _isDense = state.Basis.Rows.Reaches(state.InverseRow, count / PackingCost);
         if (!_isDense)
         {
-            state.PriceRow();
+            state.Basis.Rows.PriceSparse(state.InverseRow, state.Row);
             return;
         }
         if (_entries.Length == 0)
@@ -87,9 +87,9 @@ internal sealed class DualPivotRow(SimplexState state)
                 rate = Math.CopySign(1, excess) * direction * entry,
                 room = (direction * state.Dual.Values.At(variable)) + state.Overshoot;
             state.Row.Add(variable, entry);
-            bool takesAllSlope = rate * (state.Primal.Upper.At(variable) - state.Primal.Lower.At(variable)) >= Math.Abs(excess);
+            bool takesAllSlope = DualRatioTest.TakesAllSlope(state.Primal, variable, rate, excess);
             if (takesAllSlope && room < reach * rate && rate > minPivot && direction != (int)Side.Free)
-                reach = DualRatioTest.WithMargin(room / rate);
+                reach = Rounding.WithMargin(room / rate);
         }
         return reach;
     }

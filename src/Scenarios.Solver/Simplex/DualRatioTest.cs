@@ -25,9 +25,10 @@ internal sealed class DualRatioTest(SimplexState state)
 
     public int Flipped(int index) => _breaks[index].Variable;
 
-    /// <summary>The margin lets in the break that set a bound, whatever the rounding of the product.</summary>
+    /// <summary>Whether flipping the variable would use up the whole slope, so that no step can pass its break.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double WithMargin(double bound) => double.MaxNative(0, bound) * (1 + Tolerances.RatioMarginShare);
+    public static bool TakesAllSlope(PrimalValues primal, int variable, double rate, double excess) =>
+        rate * (primal.Upper.At(variable) - primal.Lower.At(variable)) >= Math.Abs(excess);
 
     /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
     /// <param name="minPivot">Entries of the row below this size are taken for zero.</param>
@@ -85,8 +86,8 @@ internal sealed class DualRatioTest(SimplexState state)
             if (room + overshoot < bound * rate && rate > minPivot)
             {
                 bound = (room + overshoot) / rate;
-                if (rate * (state.Primal.Upper.At(variable) - state.Primal.Lower.At(variable)) >= sign * excess)
-                    reach = WithMargin(bound);
+                if (TakesAllSlope(state.Primal, variable, rate, excess))
+                    reach = Rounding.WithMargin(bound);
             }
         }
         Describe(count, sign, reach);
@@ -126,7 +127,7 @@ internal sealed class DualRatioTest(SimplexState state)
     {
         var (breaks, lower, upper, overshoot) = (_breaks, state.Primal.Lower, state.Primal.Upper, state.Overshoot);
         double next = double.PositiveInfinity;
-        bound = WithMargin(bound);
+        bound = Rounding.WithMargin(bound);
         for (int at = from; at < to; at++)
         {
             Break current = breaks.At(at);

@@ -27,7 +27,7 @@ internal static class PrimalRatioTest
         if (range <= maxStep)
             return (-1, 0);
 
-        maxStep = Math.Max(0, maxStep) * (1 + Tolerances.RatioMarginShare);
+        maxStep = Rounding.WithMargin(maxStep);
         var (position, pivot, maxRate) = (-1, 0.0, minPivot);
         for (int at = 0; at < count; at++)
         {

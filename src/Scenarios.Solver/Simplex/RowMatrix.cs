@@ -38,8 +38,16 @@ internal sealed class RowMatrix(Problem problem)
         {
             AddProducts(weights, _sums.Unlisted);
             _sums.MoveAllTo(result, problem.VariableCount);
-            return;
         }
+        else
+        {
+            PriceSparse(weights, result);
+        }
+    }
+
+    /// <summary>As <see cref="Price"/>, for a vector that is known to reach few columns.</summary>
+    public void PriceSparse(PackedVector weights, PackedVector result)
+    {
         for (int at = 0; at < weights.Count; at++)
         {
             int row = weights.Indices.At(at);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Scenarios.Solver.Sparse;
 
 internal static class Rounding
@@ -10,4 +12,8 @@ internal static class Rounding
         double rounded = Math.Round(value * SixDecimals) / SixDecimals;
         return (Math.Abs(rounded - value) <= Tolerances.TidyShare * Math.Abs(value) ? rounded : value) + 0.0;
     }
+
+    /// <summary>A ratio test's longest step, with a margin that lets in the entry that set it, whatever the rounding of the product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WithMargin(double step) => double.MaxNative(0, step) * (1 + Tolerances.RatioMarginShare);
 }
