@@ -14,16 +14,18 @@ internal static class WhatIfBenchmark
         {
             LinearProgram program = plan.Load();
             List<List<(double Request, SolveView Solve)>> runs = [];
+            List<(Contestant Peer, double Time)> peers = [];
             while (runs.Count < Rig.FreshStarts)
             {
-                await using Rig rig = await Rig.StartAsync();
-                runs.Add(await rig.Client.RunAsync("plan", ModelJson.FileOf(program), plan.Steps));
+                await using (Rig rig = await Rig.StartAsync())
+                    runs.Add(await rig.Client.RunAsync("plan", ModelJson.FileOf(program), plan.Steps));
+
+                // The peers follow each start, since the machine's speed drifts. Their runs have no import, so step 1 comes first.
+                foreach (Contestant next in peers.Count == 0 ? Contestant.WarmPeers : [peers.MinBy(run => run.Time).Peer])
+                    peers.Add((next, Timed(Run.Measure(next, plan, program, isWarm: true).Milliseconds.Prepend(0))));
             }
 
-            // A peer's run has no import, so its step 1 comes first.
-            var (peer, bare) = Contestant
-                .WarmPeers.Select(peer => (peer, Time: Timed(Run.Measure(peer, plan, program, isWarm: true).Milliseconds.Prepend(0))))
-                .MinBy(run => run.Time);
+            var (peer, bare) = peers.MinBy(run => run.Time);
             double solve = runs.Min(run => Timed(run.Select(step => step.Solve.Milliseconds.Value))),
                 request = runs.Min(run => Timed(run.Select(step => step.Request)));
             board.Ratio($"Median what-if as a fresh server reports it, {plan.Name}", solve, bare, "ms", $"{peer}", 0.02);
