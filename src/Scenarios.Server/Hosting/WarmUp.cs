@@ -98,7 +98,7 @@ internal sealed partial class WarmUp(
             );
             SolveRecorded solve = solver
                 .Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), Patience, cancellation)
-                .Solve;
+                .Event;
             solver.State.Reach(solve);
             await log.RehearseAsync(Nowhere, recorded, solve, payloads, cancellation);
             byte[] answer = JsonSerializer.SerializeToUtf8Bytes(

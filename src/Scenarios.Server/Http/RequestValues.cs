@@ -70,7 +70,7 @@ internal sealed record SubmissionValues(
     public Submission With(string? reason, int? expectedRevision) =>
         Request.Headers[KeyHeader].Count > 1
             ? throw RefusalException.Unreadable($"The header {KeyHeader} is given more than once.")
-            : new(Request.HttpContext.User, reason, expectedRevision, Key);
+            : new(Request.HttpContext.User, reason, expectedRevision, Key) { MaySolveFirst = Wait != 0 };
 
     public async Task<RevisionResult> AnswerAsync(DurableRevision accepted)
     {

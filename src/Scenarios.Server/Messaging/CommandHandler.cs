@@ -79,7 +79,9 @@ internal sealed class CommandHandler(
         var key = ScenarioKey.Parse(Required("model"), Required("scenario"));
         caller.Require(Role.Plan, key.Model);
         key = await names.InStoredSpellingAsync(key, cancellation);
-        var submission = new Submission(caller, body.Reason, body.ExpectedRevision, Required("requestId"));
+
+        // A command whose solve killed the process before the append would be delivered again without end.
+        var submission = new Submission(caller, body.Reason, body.ExpectedRevision, Required("requestId")) { MaySolveFirst = false };
 
         if (
             command.IsRedelivered

@@ -169,7 +169,9 @@ internal sealed class RevisionReader(
     {
         var (key, revision, changes) = accepted;
         using SolveWaiters.Watch watch = waiters.Start(key, revision.Revision);
-        SolveRecorded? solve = accepted.IsNew ? null : (await log.FindAsync(key, revision.Revision, cancellation))!.Solve;
+        SolveRecorded? solve = accepted.IsNew
+            ? accepted.EarlySolve?.Invoke()
+            : (await log.FindAsync(key, revision.Revision, cancellation))!.Solve;
         if (solve is null)
         {
             solves.Request(key, revision.Revision);

@@ -1,4 +1,5 @@
 using Scenarios.Formats.Canonical;
+using Scenarios.Server.Solving;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
 
@@ -14,12 +15,22 @@ internal sealed record NewRevision(ChangesRecorded Event, AppliedChanges Applied
 /// A scenario's revisions. The first attempt takes the cached model without asking the database, since the expected version stops the
 /// append if another process has moved on. A state goes back to the cache only at the end of an attempt, so an error drops it.
 /// </summary>
-internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog log, StateLoader loader, ResidentCache cache)
-    : IEventStream<ScenarioState, NewRevision>
+/// <param name="scheduler">Given if a revision may be solved before it is appended.</param>
+internal sealed class RevisionStream(
+    ScenarioKey key,
+    Catalog catalog,
+    EventLog log,
+    StateLoader loader,
+    ResidentCache cache,
+    SolveScheduler? scheduler
+) : IEventStream<ScenarioState, NewRevision>
 {
     private bool _isCaughtUp;
 
     public string Name => $"{key}";
+
+    /// <summary>The revision that was appended, if the worker had it beforehand.</summary>
+    public TentativeRevision? Tentative { get; private set; }
 
     public async Task<ScenarioState> LoadAsync(bool isRetry, CancellationToken cancellation)
     {
@@ -58,15 +69,23 @@ internal sealed class RevisionStream(ScenarioKey key, Catalog catalog, EventLog 
 
     private async Task<int> LatestAsync(CancellationToken cancellation) => (await catalog.RequireAsync(key, cancellation)).Latest;
 
+    private async Task<bool> TryWriteAsync(NewRevision revision)
+    {
+        var (recorded, applied, payloads) = revision;
+        if (revision.Clearance is { } end)
+            return await log.TryAppendAsync(key, recorded, payloads, end.Count, JournalEntryOf(recorded, end));
+        if (scheduler?.TrySolveFirst(key, recorded, applied.Changes) is not { } tentative)
+            return await log.TryAppendAsync(key, recorded, payloads);
+        if (await tentative.TryAppendAsync(solve => log.TryAppendAsync(key, recorded, payloads, solve)))
+            Tentative = tentative;
+        return Tentative is not null;
+    }
+
     private async Task<bool> TryAppendAsync(ScenarioState state, NewRevision revision)
     {
         try
         {
-            bool isAppended = await (
-                revision.Clearance is { } end
-                    ? log.TryAppendAsync(key, revision.Event, revision.Payloads, end.Count, JournalEntryOf(revision.Event, end))
-                    : log.TryAppendAsync(key, revision.Event, revision.Payloads)
-            );
+            bool isAppended = await TryWriteAsync(revision);
             if (isAppended)
                 state.Reach(revision.Event);
             else

@@ -16,7 +16,8 @@ internal sealed class RevisionWriter(
     WorkbookStore workbooks,
     Drafting drafting,
     ServerOptions options,
-    TimeProvider clock
+    TimeProvider clock,
+    SolveScheduler? scheduler = null
 ) : IDisposable
 {
     private readonly AsyncKeyedLocker<ScenarioKey> _locks = new();
@@ -89,11 +90,10 @@ internal sealed class RevisionWriter(
     {
         submission.Caller.Require(Role.Plan, key.Model);
         using IDisposable turn = await _locks.LockAsync(key, cancellation);
-        DurableRevision accepted = await new RevisionStream(key, catalog, log, loader, cache).TransactAsync<
-            ScenarioState,
-            NewRevision,
-            DurableRevision
-        >(DecideAsync, cancellation);
+        var stream = new RevisionStream(key, catalog, log, loader, cache, submission.MaySolveFirst ? scheduler : null);
+        DurableRevision accepted = await stream.TransactAsync<ScenarioState, NewRevision, DurableRevision>(DecideAsync, cancellation);
+        if (stream.Tentative is { } tentative)
+            return accepted with { EarlySolve = () => tentative.Solve };
         if (accepted.IsNew && options.Role == ServerRole.All)
             Handover.Leave(cache, accepted);
         return accepted;

@@ -10,6 +10,9 @@ internal sealed record Submission(ClaimsPrincipal Caller, string? Reason, int? E
     public const int MaxReasonLength = 10_000;
     private const int MaxRequestIdLength = 255;
 
+    /// <summary>Whether the append may wait a moment for the solve, so that one commit records both.</summary>
+    public bool MaySolveFirst { get; init; } = true;
+
     public Person Author => Caller.Person();
 
     public string? Reason { get; } = StoredText.Checked(Reason, "The reason", MaxReasonLength);

@@ -8,7 +8,11 @@ namespace Scenarios.Server.Solving;
 /// <summary>The call into the engine. Tests wrap it, to have a solve that throws or one that lasts as long as they like.</summary>
 internal delegate SolveReport SolveCall(CheckedSolver solver, IReadOnlyList<Change> changes, CancellationToken cancellation);
 
-internal sealed record Unsolved(RevisionRecorded Revision, IReadOnlyList<Change> Changes);
+internal sealed record Unsolved(RevisionRecorded Revision, IReadOnlyList<Change> Changes)
+{
+    public static Unsolved Of(RevisionRecorded revision, IEnumerable<AppliedChange> changes) =>
+        new(revision, [.. changes.Select(change => change.Change)]);
+}
 
 /// <summary>A scenario's solver, with its factorization, between two solves.</summary>
 /// <param name="state">At its last solved revision, or at a revision 1 that is still to be solved. The solver takes it over.</param>
@@ -43,24 +47,24 @@ internal sealed class HotSolver(ScenarioState state) : IResident
         IEnumerable<Unsolved> revisions,
         SolveCall call,
         TimeSpan timeLimit,
-        Action<(SolveRecorded, PayloadBatch)> report,
+        Action<EncodedSolve> report,
         CancellationToken cancellation
     )
     {
         foreach (var (revision, changes) in revisions.TakeWhile(_ => Fault is null))
         {
-            var (solve, payloads) = Solve(revision, changes, call, timeLimit, cancellation);
+            EncodedSolve solve = Solve(revision, changes, call, timeLimit, cancellation);
             if (revision is ChangesRecorded recorded)
                 State.Reach(recorded);
-            State.Reach(solve);
-            report((solve, payloads));
+            State.Reach(solve.Event);
+            report(solve);
         }
 
         return State.Solved;
     }
 
     /// <summary>Any exception but the caller's cancellation becomes a failed solve, so that no revision can block those after it.</summary>
-    public (SolveRecorded Solve, PayloadBatch Payloads) Solve(
+    public EncodedSolve Solve(
         RevisionRecorded revision,
         IReadOnlyList<Change> changes,
         SolveCall call,
@@ -100,12 +104,7 @@ internal sealed class HotSolver(ScenarioState state) : IResident
             : $"The solver stopped with {error.GetType().Name}: {error.Message}";
 
     /// <summary>It leaves the last good basis as it is.</summary>
-    public static (SolveRecorded Solve, PayloadBatch Payloads) Failure(
-        RevisionRecorded revision,
-        SolveRecorded? before,
-        string detail,
-        double milliseconds
-    ) =>
+    public static EncodedSolve Failure(RevisionRecorded revision, SolveRecorded? before, string detail, double milliseconds) =>
         Record(
             revision,
             before,
@@ -131,12 +130,7 @@ internal sealed class HotSolver(ScenarioState state) : IResident
             SearchStart = SearchStart,
         };
 
-    private static (SolveRecorded, PayloadBatch) Record(
-        RevisionRecorded revision,
-        SolveRecorded? before,
-        SolveReport report,
-        Tableau? tableau
-    )
+    private static EncodedSolve Record(RevisionRecorded revision, SolveRecorded? before, SolveReport report, Tableau? tableau)
     {
         var payloads = new PayloadBatch();
         var solve = new SolveRecorded(
@@ -160,6 +154,6 @@ internal sealed class HotSolver(ScenarioState state) : IResident
                 ? new(search.Bound, search.Nodes, search.Proof, payloads.Add(search.Tree, CanonicalTree.Encode)) { Fresh = search.Fresh }
                 : null,
         };
-        return (solve with { Hash = Hashes.Of(solve.Facts(revision.Hash, before?.Hash)) }, payloads);
+        return new(solve with { Hash = Hashes.Of(solve.Facts(revision.Hash, before?.Hash)) }, payloads);
     }
 }

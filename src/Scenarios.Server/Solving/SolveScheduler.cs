@@ -24,7 +24,26 @@ internal sealed partial class SolveScheduler(
             if (_runs.TryGetValue(key, out var run))
                 _runs[key] = revision > run.Wanted ? (revision, cause, run.Task) : run;
             else if (!_stopping.IsCancellationRequested)
-                _runs[key] = (revision, cause, Task.Run(() => RunAsync(key, revision, cause), CancellationToken.None));
+                Start(key, revision, cause, null);
+        }
+    }
+
+    /// <summary>Starts to solve a revision that is yet to be appended.</summary>
+    /// <returns>Null unless the scenario's solver is here and has nothing else to do.</returns>
+    public TentativeRevision? TrySolveFirst(ScenarioKey key, RevisionRecorded revision, IEnumerable<AppliedChange> changes)
+    {
+        var tentative = new TentativeRevision(Unsolved.Of(revision, changes));
+        int parent = revision.Revision - 1;
+        lock (_gate)
+        {
+            // With no core free the solve would come late. Under such load, commits are shared between scenarios instead.
+            bool isBusy = _runs.ContainsKey(key) || _runs.Count >= Environment.ProcessorCount;
+            if (isBusy || _stopping.IsCancellationRequested || !ownership.Owns(key) || !worker.IsIdleAt(key, parent))
+                return null;
+
+            // Only what is durable can be wanted: if the append fails, another revision takes this number and wakes the run.
+            Start(key, parent, Activity.Current?.Context ?? default, tentative);
+            return tentative;
         }
     }
 
@@ -46,7 +65,10 @@ internal sealed partial class SolveScheduler(
         await attempts.WithdrawAsync(cancellationToken);
     }
 
-    private async Task RunAsync(ScenarioKey key, int wanted, ActivityContext cause)
+    private void Start(ScenarioKey key, int wanted, ActivityContext cause, TentativeRevision? tentative) =>
+        _runs[key] = (wanted, cause, Task.Run(() => RunAsync(key, wanted, cause, tentative), CancellationToken.None));
+
+    private async Task RunAsync(ScenarioKey key, int wanted, ActivityContext cause, TentativeRevision? tentative)
     {
         try
         {
@@ -58,9 +80,10 @@ internal sealed partial class SolveScheduler(
                     "solve",
                     ActivityKind.Internal,
                     cause,
-                    [new("scenario", $"{key}"), new("revision", wanted)]
+                    [new("scenario", $"{key}"), new("revision", tentative?.Number ?? wanted)]
                 );
-                await worker.SolveThroughAsync(key, wanted, _stopping);
+                await worker.SolveThroughAsync(key, wanted, tentative, _stopping);
+                tentative = null;
             } while (!TryFinish(key, ref wanted, ref cause));
         }
         catch (Exception error)

@@ -42,10 +42,19 @@ internal sealed partial class SolveWorker(
     /// <summary>More than there are cores, so that a few slow what-ifs keep no quick one waiting.</summary>
     private readonly Seats _warmSeats = new(8 * Environment.ProcessorCount);
 
+    /// <summary>Whether the scenario's solver is in memory and idle, with this revision solved last.</summary>
+    public bool IsIdleAt(ScenarioKey key, int revision) => cache.Peek<HotSolver>(key, Use.Solving)?.State.Solved == revision;
+
     /// <summary>Only one call at a time for each scenario.</summary>
-    public async Task SolveThroughAsync(ScenarioKey key, int wanted, CancellationToken cancellation)
+    public async Task SolveThroughAsync(ScenarioKey key, int wanted, TentativeRevision? tentative, CancellationToken cancellation)
     {
         HotSolver? hot = cache.Take<HotSolver>(key, Use.Solving);
+        if (tentative is not null && hot?.State.Solved == tentative.Number - 1)
+        {
+            using IDisposable seat = await _warmSeats.TakeAsync(cancellation);
+            if (!await TrySolveAsync(new(key, hot, seat, tentative), [tentative.Unsolved], cancellation))
+                hot = null;
+        }
         while ((hot?.State.Solved ?? (await catalog.FindAsync(key, cancellation))?.Solved) is int solved && solved < wanted)
         {
             using IDisposable seat = await (solved == 0 ? _coldSeats : _warmSeats).TakeAsync(cancellation);
@@ -58,7 +67,7 @@ internal sealed partial class SolveWorker(
             // The revision for which the attempt was counted is recorded alone, so that it is never blamed for a later one's crash.
             int last = hot is null ? solved + 1 : Math.Min(wanted, solved + MaxPassRevisions);
             hot ??= await LoadAsync(key, solved, cancellation);
-            if (!await TrySolveAsync(key, hot, await UnsolvedAsync(key, solved + 1, last, cancellation), seat, cancellation))
+            if (!await TrySolveAsync(new(key, hot, seat, null), await UnsolvedAsync(key, solved + 1, last, cancellation), cancellation))
                 hot = null;
         }
         if (hot is not null)
@@ -79,23 +88,18 @@ internal sealed partial class SolveWorker(
 
     /// <summary>Solves the revisions in one pass, and records them together unless one of them takes long.</summary>
     /// <returns>Whether the solver agrees with the database afterwards.</returns>
-    private async Task<bool> TrySolveAsync(
-        ScenarioKey key,
-        HotSolver hot,
-        List<Unsolved> revisions,
-        IDisposable seat,
-        CancellationToken cancellation
-    )
+    private async Task<bool> TrySolveAsync(Pass pass, List<Unsolved> revisions, CancellationToken cancellation)
     {
+        var (key, hot, _, _) = pass;
         if (revisions.Count == 0)
             return false;
         rightOfWay.Claim();
-        ConcurrentQueue<(SolveRecorded, PayloadBatch)> done = [];
+        ConcurrentQueue<EncodedSolve> done = [];
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task solving = OwnThread.RunAsync(() => hot.SolveAll(revisions, call, options.SolveTime, done.Enqueue, stop.Token), cancellation);
         try
         {
-            if (!await TryFollowAsync(key, hot, solving, done, seat))
+            if (!await TryFollowAsync(pass, solving, done))
                 return false;
             await solving;
         }
@@ -118,25 +122,20 @@ internal sealed partial class SolveWorker(
     }
 
     /// <summary>A search that runs long gives up its seat, so that any number of them keep no other scenario waiting.</summary>
-    /// <returns>False if another worker recorded one of the solves first.</returns>
-    private async Task<bool> TryFollowAsync(
-        ScenarioKey key,
-        HotSolver hot,
-        Task solving,
-        ConcurrentQueue<(SolveRecorded, PayloadBatch)> done,
-        IDisposable seat
-    )
+    /// <returns>False if another worker recorded one of the solves first, or a tentative revision was not recorded.</returns>
+    private async Task<bool> TryFollowAsync(Pass pass, Task solving, ConcurrentQueue<EncodedSolve> done)
     {
+        var (key, hot, seat, tentative) = pass;
         for (long posted = Stopwatch.GetTimestamp(); ; )
         {
             await solving.WaitAsync(RecordInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             bool isOver = solving.IsCompleted;
             if (isOver)
                 seat.Dispose();
-            List<(SolveRecorded, PayloadBatch)> solves = [];
+            List<EncodedSolve> solves = [];
             while (done.TryDequeue(out var solve))
                 solves.Add(solve);
-            if (solves.Count > 0 && !await TryRecordAsync(key, solves))
+            if (tentative?.IsAbandoned == true || (solves.Count > 0 && !await TryRecordAsync(key, solves, tentative)))
                 return false;
             if (isOver)
                 return true;
@@ -162,29 +161,27 @@ internal sealed partial class SolveWorker(
         await TryRecordAsync(key, [HotSolver.Failure(entries[^1].Revision, number == 1 ? null : entries[0].Solve, detail, 0)]);
     }
 
-    private async Task<bool> TryRecordAsync(ScenarioKey key, List<(SolveRecorded Solve, PayloadBatch Payloads)> done)
+    private async Task<bool> TryRecordAsync(ScenarioKey key, List<EncodedSolve> solves, TentativeRevision? tentative = null)
     {
-        List<SolveRecorded> solves = done.ConvertAll(one => one.Solve);
-        if (!await log.TryAppendAsync(key, solves, PayloadBatch.Join(done.Select(one => one.Payloads))))
+        Task<bool> TryAppendAsync() => log.TryAppendAsync(key, solves);
+        if (!await (tentative?.TryRecordAsync(solves.Single(), TryAppendAsync) ?? TryAppendAsync()))
             return false;
-        foreach (SolveRecorded solve in solves)
+        foreach (var (solve, _) in solves)
         {
             waiters.Announce(key, solve);
             telemetry.Count(solve);
         }
 
         if (options.Broker is not null)
-            signals.Send(new SolveFinished(key.Model, key.Scenario, solves[^1].Revision));
+            signals.Send(new SolveFinished(key.Model, key.Scenario, solves[^1].Event.Revision));
         return true;
     }
 
     /// <returns>The first of those revisions and perhaps more; none if another worker has solved the first.</returns>
     private async Task<List<Unsolved>> UnsolvedAsync(ScenarioKey key, int first, int last, CancellationToken cancellation)
     {
-        static Unsolved Of(RevisionRecorded revision, IEnumerable<AppliedChange> changes) =>
-            new(revision, [.. changes.Select(change => change.Change)]);
         if (Handover.Take(cache, key, first, last) is { Count: > 0 } accepted)
-            return accepted.ConvertAll(one => Of(one.Revision, one.Changes!));
+            return accepted.ConvertAll(one => Unsolved.Of(one.Revision, one.Changes!));
 
         IReadOnlyList<HistoryEntry> entries = await log.ReadAsync(key, first, last, cancellation);
         if (entries.Count == 0)
@@ -198,9 +195,12 @@ internal sealed partial class SolveWorker(
                 )
                 .Select(entry => entry.Revision),
         ];
-        return [.. revisions.Zip(await loader.ChangesAsync(revisions, cancellation), Of)];
+        return [.. revisions.Zip(await loader.ChangesAsync(revisions, cancellation), Unsolved.Of)];
     }
 
     [LoggerMessage(LogLevel.Error, "The solver threw on revision {Revision} of {Scenario}, which is recorded as failed.")]
     private partial void LogFault(Exception fault, ScenarioKey scenario, int revision);
+
+    /// <param name="Tentative">Given if the pass solves that revision alone.</param>
+    private sealed record Pass(ScenarioKey Key, HotSolver Hot, IDisposable Seat, TentativeRevision? Tentative);
 }

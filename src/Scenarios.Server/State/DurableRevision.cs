@@ -10,6 +10,9 @@ internal sealed record DurableRevision(ScenarioKey Key, RevisionRecorded Revisio
     /// <summary>Those of a request that recorded nothing, to be given in place of the revision's own.</summary>
     public IReadOnlyList<string>? Notices { get; init; }
 
+    /// <summary>For a new revision that the worker had before it was durable: its solve, once that is durable too.</summary>
+    public Func<SolveRecorded?>? EarlySolve { get; init; }
+
     public bool IsNew => Changes is not null;
 
     /// <summary>A change in memory is several times the size of its canonical form.</summary>

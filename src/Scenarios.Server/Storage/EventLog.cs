@@ -11,6 +11,9 @@ namespace Scenarios.Server.Storage;
 /// <param name="Solve">Null while pending.</param>
 internal sealed record HistoryEntry(RevisionRecorded Revision, SolveRecorded? Solve);
 
+/// <summary>A solve, with the values that its event refers to.</summary>
+internal sealed record EncodedSolve(SolveRecorded Event, PayloadBatch Payloads);
+
 /// <summary>
 /// A model's journal, and each scenario's two streams. In those, an event's version is its revision less the scenario's fork.
 /// </summary>
@@ -98,13 +101,20 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
             ? (await FindAsync(key, revision, cancellation))!.Revision
             : null;
 
+    /// <param name="solve">The revision's own, to be recorded in the same transaction.</param>
     /// <returns>False if the scenario already has another revision of that number.</returns>
-    public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads) =>
-        await TryAppendAsync(
-            new(key.RevisionStream, revision.Revision - (await catalog.LineageAsync(key, default)).Fork, [revision], payloads, session =>
+    public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads, EncodedSolve? solve = null)
+    {
+        int fork = (await catalog.LineageAsync(key, default)).Fork;
+        return await TryAppendAsync(
+            new(key.RevisionStream, revision.Revision - fork, [revision], payloads, session =>
                 Projections.Queue(session, key.Model, revision)
             )
+            {
+                Companion = solve is null ? null : AppendOf(key, fork, [solve]),
+            }
         );
+    }
 
     /// <summary>A merge into a protected scenario, together with its entry in the journal.</summary>
     /// <param name="count">The length of the journal by which the merge was judged.</param>
@@ -128,12 +138,8 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
 
     /// <param name="solves">Of consecutive revisions.</param>
     /// <returns>False if the first of them already has another solve.</returns>
-    public async Task<bool> TryAppendAsync(ScenarioKey key, IReadOnlyList<SolveRecorded> solves, PayloadBatch payloads) =>
-        await TryAppendAsync(
-            new(key.SolveStream, solves[^1].Revision - (await catalog.LineageAsync(key, default)).Fork, [.. solves], payloads, session =>
-                Outbox.QueueSolved(session, key, solves[0].Revision, solves[^1].Revision)
-            )
-        );
+    public async Task<bool> TryAppendAsync(ScenarioKey key, IReadOnlyList<EncodedSolve> solves) =>
+        await TryAppendAsync(AppendOf(key, (await catalog.LineageAsync(key, default)).Fork, solves));
 
     /// <param name="approvals">Those among the entries, to be announced.</param>
     /// <returns>False if the journal no longer has that many entries.</returns>
@@ -202,6 +208,15 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
             }
         }
     }
+
+    private static Append AppendOf(ScenarioKey key, int fork, IReadOnlyList<EncodedSolve> solves) =>
+        new(
+            key.SolveStream,
+            solves[^1].Event.Revision - fork,
+            [.. solves.Select(solve => solve.Event)],
+            PayloadBatch.Join(solves.Select(solve => solve.Payloads)),
+            session => Outbox.QueueSolved(session, key, solves[0].Event.Revision, solves[^1].Event.Revision)
+        );
 
     private static IReadOnlyList<HistoryEntry> Pair(IReadOnlyList<IEvent> revisions, IReadOnlyList<IEvent> solves) =>
         [

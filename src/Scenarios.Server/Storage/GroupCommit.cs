@@ -8,6 +8,11 @@ internal sealed record Append(string Stream, int Version, object[] Events, Paylo
 {
     /// <summary>What accompanies it appends to a second stream, so it shares no transaction.</summary>
     public bool HasSecondStream { get; init; }
+
+    /// <summary>The append of a revision's solve, which stands or falls with that of the revision.</summary>
+    public Append? Companion { get; init; }
+
+    public Append[] Parts => Companion is null ? [this] : [this, Companion];
 }
 
 /// <summary>Commits the appends of many scenarios in one transaction, which costs little more than one of them alone.</summary>
@@ -29,7 +34,7 @@ internal sealed class GroupCommit
     {
         if (
             append.HasSecondStream
-            || append.Payloads.Bytes > MaxSharedBytes
+            || append.Parts.Sum(part => part.Payloads.Bytes) > MaxSharedBytes
             || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append)
         )
         {
@@ -40,7 +45,7 @@ internal sealed class GroupCommit
     private async Task<bool[]> TryCommitAsync(Append[] appends)
     {
         // Marten would join two appends to one stream, though each expects a version of its own.
-        Append[] group = [.. appends.DistinctBy(append => append.Stream).OrderBy(append => append.Stream, StringComparer.Ordinal)];
+        Append[] group = [.. appends.DistinctBy(append => append.Stream)];
         Task writing = WriteAsync(group);
         await (appends.Length == 1 ? writing.ConfigureAwait(false) : writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing));
         var written = new HashSet<Append>(writing.IsCompletedSuccessfully ? group : [], ReferenceEqualityComparer.Instance);
@@ -48,8 +53,9 @@ internal sealed class GroupCommit
     }
 
     /// <summary>Every transaction takes its streams in the order of their names and then its values, so none waits for another in a ring.</summary>
-    private async Task WriteAsync(Append[] appends)
+    private async Task WriteAsync(Append[] group)
     {
+        Append[] appends = [.. group.SelectMany(append => append.Parts).OrderBy(append => append.Stream, StringComparer.Ordinal)];
         await using IDocumentSession session = _store.LightweightSession();
         foreach (Append append in appends)
             session.Events.Append(append.Stream, append.Version, append.Events);
