@@ -199,7 +199,7 @@ internal sealed class PathPoint
         for (int variable = 0; variable < Problem.VariableCount; variable++)
         {
             if (Values[variable] is not 0 and double value)
-                Problem.Columns.SubtractFrom(byRow, variable, value);
+                Problem.Columns.Arithmetic.SubtractFrom(byRow, variable, value);
         }
         Basis.Factorization.Solve(Packed(row => byRow[row]), Column);
         for (int at = 0; at < Column.Count; at++)
@@ -211,7 +211,7 @@ internal sealed class PathPoint
         for (int at = 0; at < Column.Count; at++)
             byRow[Column.Indices[at]] = Column.Values[at];
         for (int variable = 0; variable < Problem.VariableCount; variable++)
-            ReducedCosts[variable] = Basis.IsBasic(variable) ? 0 : Cost(variable) - Problem.Columns.Dot(variable, byRow);
+            ReducedCosts[variable] = Basis.IsBasic(variable) ? 0 : Cost(variable) - Problem.Columns.Arithmetic.Dot(variable, byRow);
     }
 
     private PackedVector Packed(Func<int, double> entry)

@@ -34,85 +34,90 @@ internal sealed class BackwardSolve(Factors factors, double[] work, ulong[] reac
 
     private void SparseUpper(int first, PackedVector halfway)
     {
-        var (values, marks, upper, inversePivots) = (work, reached, factors.UpperRows, factors.InversePivots);
-        var (keptIndices, keptValues, count) = (halfway.Indices, halfway.Values, 0);
+        Elements<double> values = work,
+            inversePivots = factors.InversePivots;
+        Elements<ulong> marks = reached;
+        LineArithmetic upper = factors.UpperRows.Arithmetic;
+        var packer = new Packer(halfway);
         int words = (factors.StepCount + 63) >> 6;
-        for (int word = first >> 6; (word = Marks.Next(marks, word, words)) < words; word++)
+        for (int word = first >> 6; (word = Marks.Next(reached, word, words)) < words; word++)
         {
-            for (ulong bits = marks.At(word); bits != 0; )
+            for (ulong bits = marks[word]; bits != 0; )
             {
                 int step = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                double value = values.At(step) *= inversePivots.At(step);
+                double value = values[step] *= inversePivots[step];
                 if (Math.Abs(value) > Tolerances.Negligible)
                 {
-                    keptIndices.At(count) = step;
-                    keptValues.At(count++) = value;
+                    packer.Add(step, value);
                     upper.SubtractFrom(values, marks, step, value);
                 }
-                bits = marks.At(word) & (~1UL << step);
+                bits = marks[word] & (~1UL << step);
             }
         }
-        halfway.Count = count;
+        halfway.Count = packer.Count;
     }
 
     private void SparseLower(PackedVector result)
     {
-        var (values, marks, lower, rows) = (work, reached, factors.LowerRows, factors.RowOfStep);
-        var (resultIndices, resultValues, count) = (result.Indices, result.Values, 0);
-        for (int word = (factors.StepCount - 1) >> 6; (word = Marks.Previous(marks, word)) >= 0; word--)
+        Elements<double> values = work;
+        Elements<int> rows = factors.RowOfStep;
+        Elements<ulong> marks = reached;
+        LineArithmetic lower = factors.LowerRows.Arithmetic;
+        var packer = new Packer(result);
+        for (int word = (factors.StepCount - 1) >> 6; (word = Marks.Previous(reached, word)) >= 0; word--)
         {
-            for (ulong bits = marks.At(word); bits != 0; bits = marks.At(word))
+            for (ulong bits = marks[word]; bits != 0; bits = marks[word])
             {
                 int step = (word << 6) + BitOperations.Log2(bits);
-                marks.At(word) = bits ^ (1UL << step);
-                double value = values.At(step);
-                values.At(step) = 0;
+                marks[word] = bits ^ (1UL << step);
+                double value = values[step];
+                values[step] = 0;
                 if (Math.Abs(value) <= Tolerances.Negligible)
                     continue;
-                resultIndices.At(count) = rows.At(step);
-                resultValues.At(count) = value;
-                count += rows.At(step) >= 0 ? 1 : 0;
+                packer.AddIf(rows[step] >= 0, rows[step], value);
                 lower.SubtractFrom(values, marks, step, value);
             }
         }
-        result.Count = count;
+        result.Count = packer.Count;
     }
 
     private void DenseUpper(int first, PackedVector halfway)
     {
-        var (values, upper, inversePivots, stepCount) = (work, factors.UpperRows, factors.InversePivots, factors.StepCount);
-        var (keptIndices, keptValues, count) = (halfway.Indices, halfway.Values, 0);
-        for (int step = first; step < stepCount; step++)
+        Elements<double> values = work,
+            inversePivots = factors.InversePivots;
+        LineArithmetic upper = factors.UpperRows.Arithmetic;
+        var packer = new Packer(halfway);
+        for (nint step = first, stepCount = factors.StepCount; step < stepCount; step++)
         {
-            double value = values.At(step) *= inversePivots.At(step);
+            double value = values[step] *= inversePivots[step];
             if (Math.Abs(value) <= Tolerances.Negligible)
                 continue;
-            keptIndices.At(count) = step;
-            keptValues.At(count++) = value;
+            packer.Add(step, value);
             upper.SubtractFrom(values, step, value);
         }
-        halfway.Count = count;
+        halfway.Count = packer.Count;
     }
 
     private void DenseLower(PackedVector result)
     {
-        var (values, lower, rows) = (work, factors.LowerRows, factors.RowOfStep);
+        Elements<double> values = work;
+        Elements<int> rows = factors.RowOfStep;
+        LineArithmetic lower = factors.LowerRows.Arithmetic;
         ReadOnlySpan<int> steps = CollectionsMarshal.AsSpan(factors.LowerRowSteps);
         for (int at = steps.Length - 1; at >= 0; at--)
         {
-            double value = values.At(steps[at]);
+            double value = values[steps[at]];
             if (Math.Abs(value) > Tolerances.Negligible)
                 lower.SubtractFrom(values, steps[at], value);
         }
-        var (resultIndices, resultValues, count) = (result.Indices, result.Values, 0);
-        for (int step = factors.StepCount - 1; step >= 0; step--)
+        var packer = new Packer(result);
+        for (nint step = factors.StepCount - 1; step >= 0; step--)
         {
-            double value = values.At(step);
-            values.At(step) = 0;
-            resultIndices.At(count) = rows.At(step);
-            resultValues.At(count) = value;
-            count += (Math.Abs(value) > Tolerances.Negligible ? 1 : 0) & (rows.At(step) >= 0 ? 1 : 0);
+            double value = values[step];
+            int row = rows[step];
+            values[step] = 0;
+            packer.AddIf((Math.Abs(value) > Tolerances.Negligible) & (row >= 0), row, value);
         }
-        result.Count = count;
+        result.Count = packer.Count;
     }
 }

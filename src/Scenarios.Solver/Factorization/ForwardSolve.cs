@@ -43,25 +43,27 @@ internal sealed class ForwardSolve(Factors factors, double[] work, ulong[] reach
 
     private void SparseLower(PackedVector? spike)
     {
-        var (values, marks, lower, etas, eliminated) = (work, reached, factors.LowerColumns, factors.EtaColumns, factors.EliminatedCount);
-        int words = (factors.StepCount + 63) >> 6;
-        int etaWork = 0;
+        Elements<double> values = work;
+        Elements<ulong> marks = reached;
+        LineArithmetic lower = factors.LowerColumns.Arithmetic,
+            etas = factors.EtaColumns.Arithmetic;
+        var (words, eliminated, etaWork) = ((factors.StepCount + 63) >> 6, factors.EliminatedCount, 0);
         spike?.Count = 0;
-        for (int word = 0; (word = Marks.Next(marks, word, words)) < words; word++)
+        for (int word = 0; (word = Marks.Next(reached, word, words)) < words; word++)
         {
-            for (ulong bits = marks.At(word); bits != 0; )
+            for (ulong bits = marks[word]; bits != 0; )
             {
                 int step = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                double value = values.At(step);
+                double value = values[step];
                 if (Math.Abs(value) > Tolerances.Negligible)
                 {
                     if (step < eliminated)
                         lower.SubtractFrom(values, marks, step, value);
                     etas.SubtractFrom(values, marks, step, value);
-                    etaWork += etas.Lines.At(step).End - etas.Lines.At(step).Start;
+                    etaWork += etas.Length(step);
                     spike?.Add(step, value);
                 }
-                bits = marks.At(word) & (~1UL << step);
+                bits = marks[word] & (~1UL << step);
             }
         }
         UpdateWork += etaWork;
@@ -69,89 +71,83 @@ internal sealed class ForwardSolve(Factors factors, double[] work, ulong[] reach
 
     private void SparseUpper(PackedVector result)
     {
-        var (values, marks, upper, inversePivots, eliminated) = (
-            work,
-            reached,
-            factors.UpperColumns,
-            factors.InversePivots,
-            factors.EliminatedCount
-        );
-        var (positions, resultIndices, resultValues) = (factors.PositionOfStep, result.Indices, result.Values);
-        int count = 0,
-            spikeWork = 0;
-        for (int word = (factors.StepCount - 1) >> 6; (word = Marks.Previous(marks, word)) >= 0; word--)
+        Elements<double> values = work,
+            inversePivots = factors.InversePivots;
+        Elements<int> positions = factors.PositionOfStep;
+        Elements<ulong> marks = reached;
+        LineArithmetic upper = factors.UpperColumns.Arithmetic;
+        var packer = new Packer(result);
+        var (eliminated, spikeWork) = (factors.EliminatedCount, 0);
+        for (int word = (factors.StepCount - 1) >> 6; (word = Marks.Previous(reached, word)) >= 0; word--)
         {
-            for (ulong bits = marks.At(word); bits != 0; bits = marks.At(word))
+            for (ulong bits = marks[word]; bits != 0; bits = marks[word])
             {
                 int step = (word << 6) + BitOperations.Log2(bits);
-                marks.At(word) = bits ^ (1UL << step);
-                double value = values.At(step) * inversePivots.At(step);
-                values.At(step) = 0;
+                marks[word] = bits ^ (1UL << step);
+                double value = values[step] * inversePivots[step];
+                values[step] = 0;
                 if (step >= eliminated)
                     spikeWork += 8 + (value == 0 ? 0 : upper.Length(step));
                 if (Math.Abs(value) <= Tolerances.Negligible)
                     continue;
-                resultIndices.At(count) = positions.At(step);
-                resultValues.At(count++) = value;
+                packer.Add(positions[step], value);
                 upper.SubtractFrom(values, marks, step, value);
             }
         }
-        result.Count = count;
+        result.Count = packer.Count;
         UpdateWork += spikeWork;
     }
 
     private void DenseLower(PackedVector? spike)
     {
-        var (values, lower, stepCount) = (work, factors.LowerColumns, factors.StepCount);
+        Elements<double> values = work;
+        LineArithmetic lower = factors.LowerColumns.Arithmetic;
         foreach (int step in CollectionsMarshal.AsSpan(factors.LowerSteps))
         {
-            double value = values.At(step);
+            double value = values[step];
             if (Math.Abs(value) > Tolerances.Negligible)
                 lower.SubtractFrom(values, step, value);
         }
-        for (int step = factors.EliminatedCount; step < stepCount; step++)
-            values.At(step) -= factors.LowerRows.Dot(step, values);
+        LineArithmetic etas = factors.LowerRows.Arithmetic;
+        nint stepCount = factors.StepCount;
+        for (nint step = factors.EliminatedCount; step < stepCount; step++)
+            values[step] -= etas.Dot(step, values);
         UpdateWork += factors.EtaEntries;
         if (spike is null)
             return;
-        var (spikeIndices, spikeValues, count) = (spike.Indices, spike.Values, 0);
-        for (int step = 0; step < stepCount; step++)
-        {
-            spikeIndices.At(count) = step;
-            spikeValues.At(count) = values.At(step);
-            count += Math.Abs(values.At(step)) > Tolerances.Negligible ? 1 : 0;
-        }
-        spike.Count = count;
+        var packer = new Packer(spike);
+        for (nint step = 0; step < stepCount; step++)
+            packer.AddIf(Math.Abs(values[step]) > Tolerances.Negligible, step, values[step]);
+        spike.Count = packer.Count;
     }
 
     private void DenseUpper(PackedVector result)
     {
-        var (values, upper, inversePivots, eliminated) = (work, factors.UpperColumns, factors.InversePivots, factors.EliminatedCount);
-        var (positions, resultIndices, resultValues) = (factors.PositionOfStep, result.Indices, result.Values);
-        int count = 0,
-            spikeWork = 0;
-        int step = factors.StepCount - 1;
-        for (int first = factors.FirstUpperStep; step >= first; step--)
+        Elements<double> values = work,
+            inversePivots = factors.InversePivots;
+        Elements<int> positions = factors.PositionOfStep;
+        LineArithmetic upper = factors.UpperColumns.Arithmetic;
+        var packer = new Packer(result);
+        int spikeWork = 0;
+        nint step = factors.StepCount - 1;
+        for (nint first = factors.FirstUpperStep, eliminated = factors.EliminatedCount; step >= first; step--)
         {
-            double value = values.At(step) * inversePivots.At(step);
-            values.At(step) = 0;
+            double value = values[step] * inversePivots[step];
+            values[step] = 0;
             if (Math.Abs(value) <= Tolerances.Negligible)
                 continue;
-            resultIndices.At(count) = positions.At(step);
-            resultValues.At(count++) = value;
+            packer.Add(positions[step], value);
             upper.SubtractFrom(values, step, value);
             if (step >= eliminated)
                 spikeWork += 8 + upper.Length(step);
         }
         for (; step >= 0; step--)
         {
-            double value = values.At(step) * inversePivots.At(step);
-            values.At(step) = 0;
-            resultIndices.At(count) = positions.At(step);
-            resultValues.At(count) = value;
-            count += Math.Abs(value) > Tolerances.Negligible ? 1 : 0;
+            double value = values[step] * inversePivots[step];
+            values[step] = 0;
+            packer.AddIf(Math.Abs(value) > Tolerances.Negligible, positions[step], value);
         }
-        result.Count = count;
+        result.Count = packer.Count;
         UpdateWork += spikeWork;
     }
 }

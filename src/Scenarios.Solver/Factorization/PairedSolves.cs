@@ -49,34 +49,37 @@ internal sealed class PairedSolves(Factors factors, int stepCapacity)
 
     private void ForwardLower(PackedVector spike)
     {
-        var (work, lower, etas, stepCount) = (_work, factors.LowerColumns, factors.LowerRows, factors.StepCount);
+        Elements<Vector128<double>> work = _work;
+        LineArithmetic lower = factors.LowerColumns.Arithmetic;
         foreach (int step in CollectionsMarshal.AsSpan(factors.LowerSteps))
         {
-            Vector128<double> pair = work.At(step),
+            Vector128<double> pair = work[step],
                 kept = Significant(pair);
             if (kept.ExtractMostSignificantBits() != 0)
                 lower.SubtractFrom(work, step, pair & kept);
         }
-        for (int step = factors.EliminatedCount; step < stepCount; step++)
-            work.At(step) -= etas.Dot(step, work);
-        var (spikeIndices, spikeValues, count) = (spike.Indices, spike.Values, 0);
-        for (int step = 0; step < stepCount; step++)
+        LineArithmetic etas = factors.LowerRows.Arithmetic;
+        nint stepCount = factors.StepCount;
+        for (nint step = factors.EliminatedCount; step < stepCount; step++)
+            work[step] -= etas.Dot(step, work);
+        var packer = new Packer(spike);
+        for (nint step = 0; step < stepCount; step++)
         {
-            double value = work.At(step).ToScalar();
-            spikeIndices.At(count) = step;
-            spikeValues.At(count) = value;
-            count += Math.Abs(value) > Tolerances.Negligible ? 1 : 0;
+            double value = work[step].ToScalar();
+            packer.AddIf(Math.Abs(value) > Tolerances.Negligible, step, value);
         }
-        spike.Count = count;
+        spike.Count = packer.Count;
     }
 
     private int ForwardUpper(PackedVector column, double[] products)
     {
-        var (work, upper, inversePivots, positions) = (_work, factors.UpperColumns, factors.InversePivots, factors.PositionOfStep);
+        Elements<Vector128<double>> work = _work;
+        Elements<double> inversePivots = factors.InversePivots;
+        LineArithmetic upper = factors.UpperColumns.Arithmetic;
         int spikeWork = 0;
-        for (int step = factors.StepCount - 1, first = factors.FirstUpperStep, eliminated = factors.EliminatedCount; step >= first; step--)
+        for (nint step = factors.StepCount - 1, first = factors.FirstUpperStep, eliminated = factors.EliminatedCount; step >= first; step--)
         {
-            Vector128<double> pair = work.At(step) * Vector128.Create(inversePivots.At(step)),
+            Vector128<double> pair = work[step] * Vector128.Create(inversePivots[step]),
                 kept = Significant(pair);
             if (kept.ExtractMostSignificantBits() == 0)
                 continue;
@@ -85,66 +88,65 @@ internal sealed class PairedSolves(Factors factors, int stepCapacity)
                 spikeWork += 8 + upper.Length(step);
         }
 
-        var (indices, values, count) = (column.Indices, column.Values, 0);
-        for (int step = factors.StepCount - 1; step >= 0; step--)
+        Elements<int> positions = factors.PositionOfStep;
+        Elements<double> companion = products;
+        var packer = new Packer(column);
+        for (nint step = factors.StepCount - 1; step >= 0; step--)
         {
-            Vector128<double> pair = work.At(step) * Vector128.Create(inversePivots.At(step));
-            work.At(step) = default;
-            indices.At(count) = positions.At(step);
-            values.At(count) = pair.ToScalar();
-            products.At(count) = pair.GetElement(1);
-            count += (int)Significant(pair).ExtractMostSignificantBits() & 1;
+            Vector128<double> pair = work[step] * Vector128.Create(inversePivots[step]);
+            work[step] = default;
+            companion[packer.Count] = pair.GetElement(1);
+            packer.AddIf(Math.Abs(pair.ToScalar()) > Tolerances.Negligible, positions[step], pair.ToScalar());
         }
-        column.Count = count;
+        column.Count = packer.Count;
         return spikeWork;
     }
 
     private void BackwardUpper(PackedVector halfway)
     {
-        var (work, upper, inversePivots, stepCount) = (_work, factors.UpperRows, factors.InversePivots, factors.StepCount);
-        var (keptIndices, keptValues, count) = (halfway.Indices, halfway.Values, 0);
-        for (int step = 0; step < stepCount; step++)
+        Elements<Vector128<double>> work = _work;
+        Elements<double> inversePivots = factors.InversePivots;
+        LineArithmetic upper = factors.UpperRows.Arithmetic;
+        var packer = new Packer(halfway);
+        for (nint step = 0, stepCount = factors.StepCount; step < stepCount; step++)
         {
-            Vector128<double> pair = work.At(step) *= Vector128.Create(inversePivots.At(step)),
+            Vector128<double> pair = work[step] *= Vector128.Create(inversePivots[step]),
                 kept = Significant(pair);
-            int lanes = (int)kept.ExtractMostSignificantBits();
+            uint lanes = kept.ExtractMostSignificantBits();
             if (lanes == 0)
                 continue;
-            keptIndices.At(count) = step;
-            keptValues.At(count) = pair.ToScalar();
-            count += lanes & 1;
+            packer.AddIf((lanes & 1) != 0, step, pair.ToScalar());
             upper.SubtractFrom(work, step, pair & kept);
         }
-        halfway.Count = count;
+        halfway.Count = packer.Count;
     }
 
     private void BackwardLower(PackedVector first, PackedVector second)
     {
-        var (work, lower, rows) = (_work, factors.LowerRows, factors.RowOfStep);
+        Elements<Vector128<double>> work = _work;
+        LineArithmetic lower = factors.LowerRows.Arithmetic;
         ReadOnlySpan<int> steps = CollectionsMarshal.AsSpan(factors.LowerRowSteps);
         for (int at = steps.Length - 1; at >= 0; at--)
         {
-            Vector128<double> pair = work.At(steps[at]),
+            Vector128<double> pair = work[steps[at]],
                 kept = Significant(pair);
             if (kept.ExtractMostSignificantBits() != 0)
                 lower.SubtractFrom(work, steps[at], pair & kept);
         }
 
-        var (firstRows, firstValues, firstCount) = (first.Indices, first.Values, 0);
-        var (secondRows, secondValues, secondCount) = (second.Indices, second.Values, 0);
-        for (int step = factors.StepCount - 1; step >= 0; step--)
+        Elements<int> rows = factors.RowOfStep;
+        Packer firstPacker = new(first),
+            secondPacker = new(second);
+        for (nint step = factors.StepCount - 1; step >= 0; step--)
         {
-            var (pair, row) = (work.At(step), rows.At(step));
-            work.At(step) = default;
-            firstRows.At(firstCount) = secondRows.At(secondCount) = row;
-            firstValues.At(firstCount) = pair.ToScalar();
-            secondValues.At(secondCount) = pair.GetElement(1);
+            var (pair, row) = (work[step], rows[step]);
+            work[step] = default;
 
             // A step that an update opened has the row -1, and no lane of it counts.
             int lanes = (int)Significant(pair).ExtractMostSignificantBits() & ~(row >> 31);
-            firstCount += lanes & 1;
-            secondCount += lanes >> 1;
+            firstPacker.AddIf((lanes & 1) != 0, row, pair.ToScalar());
+            secondPacker.AddIf(lanes > 1, row, pair.GetElement(1));
         }
-        (first.Count, second.Count) = (firstCount, secondCount);
+        (first.Count, second.Count) = (firstPacker.Count, secondPacker.Count);
     }
 }

@@ -114,7 +114,7 @@ internal sealed class Sifting
         {
             if (_isWorking[column])
                 continue;
-            double loss = (int)_sides[column] * (_problem.Costs[column] - _problem.Columns.Dot(column, _prices));
+            double loss = (int)_sides[column] * (_problem.Costs[column] - _problem.Columns.Arithmetic.Dot(column, _prices));
             if (_working.Count > 0 && loss > -Tolerances.WideOvershoot)
                 continue;
             candidates.Add(column);

@@ -38,7 +38,7 @@ internal static class Crash
         {
             double value = sides[variable] == Side.Upper ? problem.Upper[variable] : problem.Lower[variable];
             if (problem.RowOfVariable[variable] < 0 && value != 0 && double.IsFinite(value))
-                problem.Columns.SubtractFrom(activities, variable, -value);
+                problem.Columns.Arithmetic.SubtractFrom(activities, variable, -value);
         }
         List<(int, double)> violated = [];
         for (int row = 0; row < problem.RowCount; row++)

@@ -40,16 +40,19 @@ internal sealed class DualPivotRow(SimplexState state)
     {
         if (!_isDense)
             return;
-        var (entries, reducedCosts, sides, count) = (_entries, state.Dual.Values, state.Basis.Sides, state.Problem.VariableCount);
+        Elements<double> entries = _entries,
+            reducedCosts = state.Dual.Values;
+        Elements<Side> sides = state.Basis.Sides;
+        int count = state.Problem.VariableCount;
         var (signs, minRates) = (Vector256.Create<double>(Math.Sign(excess)), Vector256.Create(minPivot));
         double reach = double.MaxValue;
         int first = 0;
         state.Row.Count = 0;
         for (; first + Lanes <= count; first += Lanes)
         {
-            Vector256<double> directions = Directions(ref sides.At(first)),
-                rates = directions * signs * Vector256.LoadUnsafe(ref entries.At(first)),
-                rooms = directions * Vector256.LoadUnsafe(ref reducedCosts.At(first)),
+            Vector256<double> directions = Directions(ref sides[first]),
+                rates = directions * signs * Vector256.LoadUnsafe(ref entries[first]),
+                rooms = directions * Vector256.LoadUnsafe(ref reducedCosts[first]),
                 isFree = Vector256.GreaterThan(directions, Vector256<double>.One),
                 isReached = Vector256.GreaterThan(rates, minRates) & Vector256.LessThanOrEqual(rooms, rates * reach);
             if ((isReached | isFree).ExtractMostSignificantBits() is not 0 and uint lanes)

@@ -50,19 +50,23 @@ internal sealed class PrimalEdgeWeights(Problem problem, Basis basis)
     {
         double own = _outside.Contains(entering) ? 0 : 1,
             weight = own + _edgeWeight;
-        var (weights, products, variables, values, columns) = (Weights, _products, tableauRow.Indices, tableauRow.Values, problem.Columns);
+        Elements<double> weights = Weights,
+            products = _products,
+            values = tableauRow.Values;
+        Elements<int> variables = tableauRow.Indices;
+        LineArithmetic columns = problem.Columns.Arithmetic;
         for (int at = 0; at < _edge.Count; at++)
-            products.At(_edge.Indices.At(at)) = _edge.Values.At(at);
+            products[_edge.Indices.At(at)] = _edge.Values.At(at);
         double inverse = 1 / pivot;
-        for (int at = 0; at < tableauRow.Count; at++)
+        for (nint at = 0, count = tableauRow.Count; at < count; at++)
         {
-            int variable = variables.At(at);
-            double ratio = values.At(at) * inverse;
-            double updated = weights.At(variable) + (ratio * ((ratio * weight) - (2 * columns.Dot(variable, products))));
-            weights.At(variable) = double.MaxNative(Tolerances.MinPrimalWeight + (own * ratio * ratio), updated);
+            nint variable = variables[at];
+            double ratio = values[at] * inverse;
+            double updated = weights[variable] + (ratio * ((ratio * weight) - (2 * columns.Dot(variable, products))));
+            weights[variable] = double.MaxNative(Tolerances.MinPrimalWeight + (own * ratio * ratio), updated);
         }
         for (int at = 0; at < _edge.Count; at++)
-            products.At(_edge.Indices.At(at)) = 0;
+            products[_edge.Indices.At(at)] = 0;
         weights[basis.Heads[position]] = Math.Max(Tolerances.MinPrimalWeight, weight * inverse * inverse);
     }
 }

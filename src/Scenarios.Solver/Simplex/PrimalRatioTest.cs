@@ -14,13 +14,16 @@ internal static class PrimalRatioTest
     /// <returns>The position and its entry in the column, or -1 if nothing blocks within the range.</returns>
     public static (int Position, double Pivot) Choose(SimplexState state, double direction, double range, double minPivot)
     {
-        var (basic, positions, values, count) = (state.Primal.Basic, state.Column.Indices, state.Column.Values, state.Column.Count);
+        Elements<PrimalValues.BasicValue> basic = state.Primal.Basic;
+        Elements<int> positions = state.Column.Indices;
+        Elements<double> values = state.Column.Values;
+        nint count = state.Column.Count;
         double overshoot = state.Overshoot,
             maxStep = double.PositiveInfinity;
-        for (int at = 0; at < count; at++)
+        for (nint at = 0; at < count; at++)
         {
-            double rate = Math.Abs(values.At(at));
-            double room = Room(in basic.At(positions.At(at)), direction * values.At(at)) + overshoot;
+            double rate = Math.Abs(values[at]);
+            double room = Room(in basic[positions[at]], direction * values[at]) + overshoot;
             if (room < maxStep * rate && rate > minPivot)
                 maxStep = room / rate;
         }
@@ -29,11 +32,11 @@ internal static class PrimalRatioTest
 
         maxStep = Rounding.WithMargin(maxStep);
         var (position, pivot, maxRate) = (-1, 0.0, minPivot);
-        for (int at = 0; at < count; at++)
+        for (nint at = 0; at < count; at++)
         {
-            double rate = Math.Abs(values.At(at));
-            if (Room(in basic.At(positions.At(at)), direction * values.At(at)) <= maxStep * rate && rate > maxRate)
-                (position, pivot, maxRate) = (positions.At(at), values.At(at), rate);
+            double rate = Math.Abs(values[at]);
+            if (Room(in basic[positions[at]], direction * values[at]) <= maxStep * rate && rate > maxRate)
+                (position, pivot, maxRate) = (positions[at], values[at], rate);
         }
         return (position, pivot);
     }

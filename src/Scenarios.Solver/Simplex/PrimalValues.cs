@@ -120,11 +120,17 @@ internal sealed class PrimalValues(Problem problem, Basis basis, DualEdgeWeights
 
     public void StepAndRank(PackedVector column, double step)
     {
-        var (basic, positions, values) = (Basic, column.Indices, column.Values);
-        for (int at = 0; at < column.Count; at++)
+        Elements<BasicValue> basics = Basic;
+        Elements<int> positions = column.Indices;
+        Elements<double> values = column.Values,
+            edgeWeights = weights.Weights;
+        var violations = new Tournament.Writer(Violations);
+        for (nint at = 0, count = column.Count; at < count; at++)
         {
-            basic.At(positions.At(at)).Value -= step * values.At(at);
-            Rank(positions.At(at));
+            nint position = positions[at];
+            ref BasicValue basic = ref basics[position];
+            basic.Value -= step * values[at];
+            Rank(violations, position, in basic, edgeWeights[position]);
         }
         MovedPositions.Add(column, problem.RowCount);
     }
@@ -156,12 +162,7 @@ internal sealed class PrimalValues(Problem problem, Basis basis, DualEdgeWeights
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Rank(int position)
-    {
-        ref BasicValue basic = ref Basic.At(position);
-        double violation = basic.Violation;
-        Violations.Set(position, violation > basic.Tolerance, violation * violation / weights.Weights.At(position));
-    }
+    public void Rank(int position) => Rank(new(Violations), position, in Basic.At(position), weights.Weights.At(position));
 
     /// <summary>Accepts a position's present violation if it is within the variable's leeway.</summary>
     public bool TryTolerate(int position)
@@ -173,6 +174,13 @@ internal sealed class PrimalValues(Problem problem, Basis basis, DualEdgeWeights
         basic.Tolerance = Math.Max(maxViolation, basic.Violation);
         Violations.Withdraw(position);
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Rank(Tournament.Writer violations, nint position, in BasicValue basic, double weight)
+    {
+        double violation = basic.Violation;
+        violations.Set(position, violation > basic.Tolerance, violation * violation / weight);
     }
 
     private void SetBounds(int variable, double lower, double upper)

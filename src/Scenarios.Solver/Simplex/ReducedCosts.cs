@@ -28,11 +28,7 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
 
     /// <summary>How fast the objective falls as the variable leaves its side. Positive means that it is worth entering.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Gain(int variable)
-    {
-        Side side = basis.Sides.At(variable);
-        return side == Side.Free ? Math.Abs(Values.At(variable)) : -(int)side * Values.At(variable);
-    }
+    public double Gain(int variable) => Gain(basis.Sides.At(variable), Values.At(variable));
 
     public void AdoptCost(int variable)
     {
@@ -81,7 +77,7 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
     public void Recompute()
     {
         Array.Clear(_densePrices);
-        CorrectPrices();
+        CorrectPrices(hasPrices: false);
     }
 
     /// <summary>One step of iterative refinement on the present prices.</summary>
@@ -89,7 +85,7 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
     {
         for (int row = 0; row < problem.RowCount; row++)
             _densePrices[row] = Price(row);
-        CorrectPrices();
+        CorrectPrices(hasPrices: true);
     }
 
     /// <summary>Subtracts a multiple of a row of the tableau.</summary>
@@ -104,12 +100,14 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
     /// <param name="tableauRow">By variable.</param>
     public void Step(double[] tableauRow, double step)
     {
-        var (reduced, moved, count, variable) = (Values, Moved, problem.VariableCount, 0);
+        Elements<double> reduced = Values,
+            row = tableauRow;
+        var (moved, count, variable) = (Moved, problem.VariableCount, 0);
         for (; variable + Vector256<double>.Count <= count; variable += Vector256<double>.Count)
         {
-            Vector256<double> entries = Vector256.LoadUnsafe(ref tableauRow.At(variable)),
+            Vector256<double> entries = Vector256.LoadUnsafe(ref row[variable]),
                 kept = Vector256.GreaterThan(Vector256.Abs(entries), Vector256.Create(Tolerances.Negligible));
-            (Vector256.LoadUnsafe(ref reduced.At(variable)) - (step * (entries & kept))).StoreUnsafe(ref reduced.At(variable));
+            (Vector256.LoadUnsafe(ref reduced[variable]) - (step * (entries & kept))).StoreUnsafe(ref reduced[variable]);
             moved.Add(variable, kept.ExtractMostSignificantBits());
         }
         for (; variable < count; variable++)
@@ -121,11 +119,18 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
 
     public void StepAndRank(PackedVector tableauRow, double step)
     {
-        var (reduced, variables, values) = (Values, tableauRow.Indices, tableauRow.Values);
-        for (int at = 0; at < tableauRow.Count; at++)
+        Elements<double> reduced = Values,
+            values = tableauRow.Values,
+            edgeWeights = weights.Weights;
+        Elements<int> variables = tableauRow.Indices;
+        Elements<float> tolerances = problem.DualTolerances;
+        Elements<Side> sides = basis.Sides;
+        var gains = new Tournament.Writer(Gains);
+        for (nint at = 0, count = tableauRow.Count; at < count; at++)
         {
-            reduced.At(variables.At(at)) -= step * values.At(at);
-            Rank(variables.At(at));
+            nint variable = variables[at];
+            double gain = Gain(sides[variable], reduced[variable] -= step * values[at]);
+            Rank(gains, variable, gain, tolerances[variable], edgeWeights[variable]);
         }
         Moved.Add(tableauRow, problem.VariableCount);
     }
@@ -145,29 +150,37 @@ internal sealed class ReducedCosts(Problem problem, Basis basis, PrimalEdgeWeigh
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Rank(int variable)
-    {
-        double gain = Gain(variable);
-        Gains.Set(variable, gain > problem.DualTolerances.At(variable), gain * gain / weights.Weights.At(variable));
-    }
+    public void Rank(int variable) =>
+        Rank(new(Gains), variable, Gain(variable), problem.DualTolerances.At(variable), weights.Weights.At(variable));
 
-    private void CorrectPrices()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Gain(Side side, double reducedCost) => side == Side.Free ? Math.Abs(reducedCost) : -(int)side * reducedCost;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Rank(Tournament.Writer gains, nint variable, double gain, double tolerance, double weight) =>
+        gains.Set(variable, gain > tolerance, gain * gain / weight);
+
+    private void CorrectPrices(bool hasPrices)
     {
-        var (columns, prices) = (problem.Columns, _densePrices);
+        Elements<double> prices = _densePrices,
+            costs = Costs,
+            values = Values;
+        Elements<int> positions = basis.Positions;
+        LineArithmetic columns = problem.Columns.Arithmetic;
         _basicCosts.Clear();
         _prices.Count = 0;
         for (int position = 0; position < problem.RowCount; position++)
         {
             int variable = basis.Heads.At(position);
-            double residual = Costs.At(variable) - columns.Dot(variable, prices);
+            double residual = costs[variable] - (hasPrices ? columns.Dot(variable, prices) : 0);
             if (residual != 0)
                 _prices.Add(position, residual);
         }
         basis.Factorization.SolveTransposed(_prices, _prices);
         for (int at = 0; at < _prices.Count; at++)
-            prices.At(_prices.Indices.At(at)) += _prices.Values.At(at);
-        for (int variable = 0; variable < problem.VariableCount; variable++)
-            Values.At(variable) = basis.Positions.At(variable) >= 0 ? 0 : Costs.At(variable) - columns.Dot(variable, prices);
+            prices[_prices.Indices.At(at)] += _prices.Values.At(at);
+        for (nint variable = 0, count = problem.VariableCount; variable < count; variable++)
+            values[variable] = positions[variable] >= 0 ? 0 : costs[variable] - columns.Dot(variable, prices);
         Moved.AddAllBelow(problem.VariableCount);
     }
 }

@@ -60,13 +60,13 @@ internal sealed class RowMatrix(Problem problem)
     /// <summary>Adds the same products to an array by variable.</summary>
     public void AddProducts(PackedVector weights, double[] sums)
     {
-        var (indices, values) = (_rows.Indices, _rows.Values);
-        for (int listed = 0; listed < weights.Count; listed++)
-        {
-            var (row, weight) = (weights.Indices.At(listed), weights.Values.At(listed));
-            for (int at = _rows.Lines.At(row).Start, end = at + _nonbasicCounts.At(row); at < end; at++)
-                sums.At(indices.At(at)) += weight * values.At(at);
-        }
+        Elements<int> rows = weights.Indices,
+            nonbasicCounts = _nonbasicCounts;
+        Elements<double> factors = weights.Values,
+            dense = sums;
+        LineArithmetic lines = _rows.Arithmetic;
+        for (nint listed = 0, count = weights.Count; listed < count; listed++)
+            lines.AddTo(dense, rows[listed], nonbasicCounts[rows[listed]], factors[listed]);
     }
 
     /// <summary>Whether the rows of a vector have so many nonbasic entries.</summary>

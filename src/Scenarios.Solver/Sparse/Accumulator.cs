@@ -33,48 +33,44 @@ internal sealed class Accumulator(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(LineStore store, int start, int end, double factor)
     {
-        var (indices, values, sums, touched, count) = (store.Indices, store.Values, _sums, _touched, _count);
-        for (int at = start; at < end; at++)
+        Elements<int> indices = store.Indices,
+            touched = _touched;
+        Elements<double> values = store.Values,
+            sums = _sums;
+        nint count = _count;
+        for (nint at = start; at < end; at++)
         {
-            int index = indices.At(at);
-            double old = sums.At(index);
-            touched.At(count) = index;
+            int index = indices[at];
+            double old = sums[index];
+            touched[count] = index;
             count += BitConverter.DoubleToInt64Bits(old) == 0 ? 1 : 0;
-            sums.At(index) = old + (factor * values.At(at)) + Trace;
+            sums[index] = old + (factor * values[at]) + Trace;
         }
-        _count = count;
+        _count = (int)count;
     }
 
     /// <summary>Hands over the sums below an index, in order, and starts afresh.</summary>
     public void MoveAllTo(PackedVector result, int limit)
     {
-        var (indices, values, sums, count) = (result.Indices, result.Values, _sums, 0);
-        for (int index = 0; index < limit; index++)
-        {
-            double sum = sums.At(index);
-            indices.At(count) = index;
-            values.At(count) = sum;
-            count += Math.Abs(sum) > Tolerances.Negligible ? 1 : 0;
-        }
-        Array.Clear(sums, 0, limit);
-        result.Count = count;
+        Elements<double> sums = _sums;
+        var packer = new Packer(result);
+        for (nint index = 0; index < limit; index++)
+            packer.AddIf(Math.Abs(sums[index]) > Tolerances.Negligible, index, sums[index]);
+        Array.Clear(_sums, 0, limit);
+        result.Count = packer.Count;
     }
 
     /// <summary>Hands the sums over and starts afresh.</summary>
     public void MoveTo(PackedVector result)
     {
-        var (indices, values, sums, touched) = (result.Indices, result.Values, _sums, _touched);
-        int count = 0;
-        for (int at = 0; at < _count; at++)
+        Elements<double> sums = _sums;
+        var packer = new Packer(result);
+        foreach (int index in _touched.AsSpan(0, _count))
         {
-            int index = touched.At(at);
-            double sum = sums.At(index);
-            sums.At(index) = 0;
-            indices.At(count) = index;
-            values.At(count) = sum;
-            count += Math.Abs(sum) > Tolerances.Negligible ? 1 : 0;
+            packer.AddIf(Math.Abs(sums[index]) > Tolerances.Negligible, index, sums[index]);
+            sums[index] = 0;
         }
-        (result.Count, _count) = (count, 0);
+        (result.Count, _count) = (packer.Count, 0);
         Debug.Assert(
             _sums.Length > 2 * Invariant.SmallSize || !_sums.ContainsAnyExcept(0),
             "The list of touched indices covers every nonzero sum."

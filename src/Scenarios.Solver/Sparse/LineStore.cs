@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Scenarios.Solver.Sparse;
 
@@ -19,6 +18,9 @@ internal sealed class LineStore(int lines, int entries)
     public int Used { get; private set; }
 
     public long Bytes => 12L * (Lines.Length + Indices.Length);
+
+    /// <summary>Valid until the arrays are replaced.</summary>
+    public LineArithmetic Arithmetic => new(this);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Length(int line) => Lines[line].End - Lines[line].Start;
@@ -89,75 +91,34 @@ internal sealed class LineStore(int lines, int entries)
         (Values.At(first), Values.At(second)) = (Values.At(second), Values.At(first));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Dot(int line, double[] dense)
-    {
-        var (indices, values, extent) = (Indices, Values, Lines.At(line));
-        double sum = 0;
-        for (int at = extent.Start; at < extent.End; at++)
-            sum += values.At(at) * dense.At(indices.At(at));
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SubtractFrom(double[] dense, int line, double factor)
-    {
-        var (indices, values, extent) = (Indices, Values, Lines.At(line));
-        for (int at = extent.Start; at < extent.End; at++)
-            dense.At(indices.At(at)) -= factor * values.At(at);
-    }
-
-    /// <summary>For two vectors at once, one in each lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<double> Dot(int line, Vector128<double>[] pairs)
-    {
-        var (indices, values, extent) = (Indices, Values, Lines.At(line));
-        Vector128<double> sum = Vector128<double>.Zero;
-        for (int at = extent.Start; at < extent.End; at++)
-            sum += Vector128.Create(values.At(at)) * pairs.At(indices.At(at));
-        return sum;
-    }
-
-    /// <summary>For two vectors at once, one in each lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SubtractFrom(Vector128<double>[] pairs, int line, Vector128<double> factors)
-    {
-        var (indices, values, extent) = (Indices, Values, Lines.At(line));
-        for (int at = extent.Start; at < extent.End; at++)
-            pairs.At(indices.At(at)) -= factors * Vector128.Create(values.At(at));
-    }
-
-    /// <summary>Also sets the bit of each index reached.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SubtractFrom(double[] dense, ulong[] reached, int line, double factor)
-    {
-        var (indices, values, extent) = (Indices, Values, Lines.At(line));
-        for (int at = extent.Start; at < extent.End; at++)
-        {
-            int index = indices.At(at);
-            dense.At(index) -= factor * values.At(at);
-            reached.At(index >> 6) |= 1UL << index;
-        }
-    }
-
     /// <summary>Becomes the transpose of the first <paramref name="sourceLines"/> lines of another store.</summary>
     public void Transpose(LineStore source, int sourceLines, int ownLines)
     {
-        var (lengths, indices, values) = (_limits, source.Indices, source.Values);
-        Array.Clear(lengths, 0, ownLines);
+        Elements<int> lengths = _limits,
+            sourceIndices = source.Indices;
+        Array.Clear(_limits, 0, ownLines);
         foreach (Extent extent in source.Lines.AsSpan(0, sourceLines))
         {
-            for (int at = extent.Start; at < extent.End; at++)
-                lengths.At(indices.At(at))++;
+            for (nint at = extent.Start; at < extent.End; at++)
+                lengths[sourceIndices[at]]++;
         }
         Clear();
         for (int line = 0; line < ownLines; line++)
             Open(line, lengths[line]);
+
+        Elements<Extent> lines = Lines;
+        Elements<int> indices = Indices;
+        Elements<double> values = Values,
+            sourceValues = source.Values;
         for (int line = 0; line < sourceLines; line++)
         {
             Extent extent = source.Lines[line];
-            for (int at = extent.Start; at < extent.End; at++)
-                Push(indices.At(at), line, values.At(at));
+            for (nint at = extent.Start; at < extent.End; at++)
+            {
+                nint place = lines[sourceIndices[at]].End++;
+                indices[place] = line;
+                values[place] = sourceValues[at];
+            }
         }
     }
 

@@ -29,15 +29,7 @@ internal sealed class Tournament
         _stale = new byte[(blocks + 31) & ~31];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int index, bool isCandidate, double merit)
-    {
-        int bits = (BitConverter.SingleToInt32Bits((float)merit) & int.MaxValue) | (LastResort + 1);
-        _merits.At(index) = bits & -Unsafe.BitCast<bool, byte>(isCandidate);
-        _stale.At(index >> BlockShift) = 1;
-    }
-
-    public void Withdraw(int index) => Set(index, false, 0);
+    public void Withdraw(int index) => new Writer(this).Set(index, false, 0);
 
     /// <summary>Sends a candidate to the back until its merit is next set.</summary>
     /// <returns>False if it was there already: nothing better is left.</returns>
@@ -93,5 +85,20 @@ internal sealed class Tournament
         Vector128<int> narrow = Vector128.Max(wide.GetLower(), wide.GetUpper());
         narrow = Vector128.Max(narrow, Vector128.Shuffle(narrow, Vector128.Create(2, 3, 0, 1)));
         return Vector128.Max(narrow, Vector128.Shuffle(narrow, Vector128.Create(1, 0, 3, 2))).ToScalar();
+    }
+
+    /// <summary>Sets merits. Made once before a loop, it keeps the arrays in registers.</summary>
+    public readonly ref struct Writer(Tournament tournament)
+    {
+        private readonly Elements<int> _merits = tournament._merits;
+        private readonly Elements<byte> _stale = tournament._stale;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Set(nint index, bool isCandidate, double merit)
+        {
+            int bits = (BitConverter.SingleToInt32Bits((float)merit) & int.MaxValue) | (LastResort + 1);
+            _merits[index] = bits & -Unsafe.BitCast<bool, byte>(isCandidate);
+            _stale[index >> BlockShift] = 1;
+        }
     }
 }
