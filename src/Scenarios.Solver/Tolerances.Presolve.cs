@@ -27,6 +27,12 @@ internal static partial class Tolerances
     /// <summary>A substitution is a step of Gaussian elimination, so its pivot needs this share of the largest entry beside it.</summary>
     public const double SubstitutionPivotShare = 1e-2;
 
+    /// <summary>An implied bound is loosened by this share of one plus its size, and is tightened only by more than that.</summary>
+    public const double ImpliedBoundMargin = 0.1;
+
+    /// <summary>A variable resting on a larger implied bound would drown the other terms of its rows in rounding.</summary>
+    public const double MaxImpliedBound = 1e9;
+
     /// <summary>A coefficient that a substitution cancels to this share of what was added is removed as rounding error.</summary>
     public const double CancelledEntryShare = 1e-12;
 }

@@ -20,6 +20,44 @@ public class ColdStartTests
         });
 
     [Fact]
+    public void No_optimal_basis_rests_on_an_implied_bound()
+    {
+        int boundsAdded = 0;
+        ForEachWithAnOptimum(maxVariables: 14, maxConstraints: 10, problem =>
+        {
+            static int MissingBounds(Problem problem) => problem.Lower.Concat(problem.Upper).Count(double.IsInfinity);
+            var presolver = new Presolver(problem);
+            Problem reduced = presolver.BuildReduced();
+            int missing = MissingBounds(reduced);
+            presolver.AddImpliedBounds(reduced);
+            boundsAdded += missing - MissingBounds(reduced);
+
+            var (state, approach) = Crash.OpenDual(reduced);
+            Assert.Equal(Outcome.Optimal, new Optimizer(state).Run(approach, default));
+            AssertOptimal(presolver.Restore(state));
+        });
+        Assert.True(boundsAdded > 300, $"Only {boundsAdded} bounds were added.");
+    }
+
+    [Fact]
+    public void A_bound_is_implied_through_a_chain_of_rows()
+    {
+        // x + y ≤ 10 limits both, and then z ≤ x + y limits z to 20.
+        var problem = new Problem(2, 5, 0);
+        problem.AddVariable(new Sparse.LineView([0, 1], [1, 1]), 0, 0, double.PositiveInfinity);
+        problem.AddVariable(new Sparse.LineView([0, 1], [1, 1]), 0, 0, double.PositiveInfinity);
+        problem.AddVariable(new Sparse.LineView([0], [-1]), 0, 0, double.PositiveInfinity);
+        problem.AddRow(0, double.PositiveInfinity);
+        problem.AddRow(double.NegativeInfinity, 10);
+        var working = new WorkingProblem(problem);
+
+        ImpliedBounds.Propagate(working);
+
+        Assert.Equal([0, 0, 0], working.Lower[..3]);
+        Assert.Equal([10, 10, 20], working.Upper[..3]);
+    }
+
+    [Fact]
     public void Sifting_ends_at_the_optimum_whatever_the_bounds() => ForEachWithAnOptimum(maxVariables: 60, maxConstraints: 3, problem =>
         {
             var (state, approach) = Sifting.Run(problem, default);
@@ -58,7 +96,7 @@ public class ColdStartTests
             ]
         );
 
-        SimplexState state = DualCrash.Begin(problem, Crash.NearestSides(problem));
+        SimplexState state = DualCrash.Begin(problem);
 
         AssertOptimal(state);
         Assert.All(Enumerable.Range(0, problem.RowCount), position =>

@@ -49,7 +49,7 @@ internal sealed class ColumnRules(WorkingProblem problem, Postsolver postsolver)
         int logical = problem.Logical(row);
         if (!problem.IsEquality(row))
         {
-            var (lower, upper) = ImpliedBounds(column, row, entry);
+            var (lower, upper) = problem.ImpliedBounds(column, row, entry, problem.ActivityOf(row));
             Side pressed = cost * entry > 0 ? Side.Lower : Side.Upper;
             double side = pressed == Side.Lower ? problem.Lower[logical] : problem.Upper[logical];
             if (
@@ -99,7 +99,7 @@ internal sealed class ColumnRules(WorkingProblem problem, Postsolver postsolver)
             needsUpper = double.IsFinite(problem.Upper[column]);
         for (int at = 0; at < line.Length && (needsLower || needsUpper); at++)
         {
-            var (lower, upper) = ImpliedBounds(column, line.Indices[at], line.Values[at]);
+            var (lower, upper) = problem.ImpliedBounds(column, line.Indices[at], line.Values[at], problem.ActivityOf(line.Indices[at]));
             needsLower &= lower < problem.Lower[column] - Tolerances.PresolveBound;
             needsUpper &= upper > problem.Upper[column] + Tolerances.PresolveBound;
         }
@@ -112,16 +112,5 @@ internal sealed class ColumnRules(WorkingProblem problem, Postsolver postsolver)
         {
             _eliminations.Substitute(column, line.Indices[best], line.Values[best]);
         }
-    }
-
-    /// <summary>The bounds that a row puts on one variable, whatever the others do.</summary>
-    private (double Lower, double Upper) ImpliedBounds(int column, int row, double entry)
-    {
-        ref readonly WorkingProblem.Activity activity = ref problem.ActivityOf(row);
-        double first = entry * problem.Lower[column],
-            second = entry * problem.Upper[column];
-        double min = problem.Lower[problem.Logical(row)] - activity.Max.Without(Math.Max(first, second), double.PositiveInfinity);
-        double max = problem.Upper[problem.Logical(row)] - activity.Min.Without(Math.Min(first, second), double.NegativeInfinity);
-        return entry > 0 ? (min / entry, max / entry) : (max / entry, min / entry);
     }
 }

@@ -95,6 +95,20 @@ internal sealed class Presolver
         return reduced;
     }
 
+    /// <summary>Where a structural variable of the reduced problem lacks a bound, gives it one that its rows imply. No optimum changes.</summary>
+    public void AddImpliedBounds(Problem reduced)
+    {
+        ImpliedBounds.Propagate(_problem);
+        for (int variable = 0; variable < reduced.VariableCount - reduced.RowCount; variable++)
+        {
+            var (lower, upper) = (_problem.Lower[_originalOfVariable[variable]], _problem.Upper[_originalOfVariable[variable]]);
+            if (double.IsInfinity(reduced.Lower[variable]))
+                reduced.Lower[variable] = lower - ImpliedBounds.Margin(lower);
+            if (double.IsInfinity(reduced.Upper[variable]))
+                reduced.Upper[variable] = upper + ImpliedBounds.Margin(upper);
+        }
+    }
+
     /// <summary>The original problem at the basis that corresponds to one of the reduced problem.</summary>
     public SimplexState Restore(SimplexState reduced) => _postsolver.Restore(reduced, _originalOfVariable);
 }

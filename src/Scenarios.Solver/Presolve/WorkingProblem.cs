@@ -83,6 +83,16 @@ internal sealed class WorkingProblem
         return ref activity;
     }
 
+    /// <summary>The bounds that a row with this activity puts on one variable, whatever the others do.</summary>
+    public (double Lower, double Upper) ImpliedBounds(int column, int row, double entry, in Activity activity)
+    {
+        double first = entry * Lower[column],
+            second = entry * Upper[column];
+        double min = Lower[Logical(row)] - activity.Max.Without(double.MaxNative(first, second), double.PositiveInfinity);
+        double max = Upper[Logical(row)] - activity.Min.Without(double.MinNative(first, second), double.NegativeInfinity);
+        return entry > 0 ? (min / entry, max / entry) : (max / entry, min / entry);
+    }
+
     public void SetColumnBounds(int column, double lower, double upper)
     {
         (Lower[column], Upper[column]) = (lower, upper);

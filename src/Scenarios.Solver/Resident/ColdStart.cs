@@ -20,19 +20,36 @@ internal static class ColdStart
     private static (SimplexState, Approach) Presolved(Problem problem, bool mayDualize, CancellationToken cancellation)
     {
         var presolver = new Presolver(problem);
-        if (!presolver.IsWorthwhile || (!presolver.IsWorthwhileForPrimal && Crash.SuitsPrimal(problem, Crash.NearestSides(problem))))
-            return ByShape(problem, mayDualize, cancellation);
-        var (state, approach) = ByShape(presolver.BuildReduced(), mayDualize, cancellation);
+        if (!presolver.IsWorthwhile || (!presolver.IsWorthwhileForPrimal && Crash.SuitsPrimal(problem)))
+            return ByShape(problem, mayDualize, cancellation) ?? Crash.Open(problem);
+        Problem reduced = presolver.BuildReduced();
+        var (state, approach) = ByShape(reduced, mayDualize, cancellation) ?? OpenWithImpliedBounds(presolver, reduced);
         Outcome outcome = new Optimizer(state).Run(approach, cancellation);
         SimplexState restored = presolver.Restore(state);
         restored.ContinueCounts(state.PrimalIterations, state.DualIterations);
         return (restored, After(outcome));
     }
 
-    private static (SimplexState, Approach) ByShape(Problem problem, bool mayDualize, CancellationToken cancellation) =>
+    /// <returns>Null if the problem is neither very tall nor very wide.</returns>
+    private static (SimplexState, Approach)? ByShape(Problem problem, bool mayDualize, CancellationToken cancellation) =>
         mayDualize && Dualizer.IsWorthwhile(problem) ? Dualized(problem, cancellation)
         : Sifting.IsWorthwhile(problem) ? Sifting.Run(problem, cancellation)
-        : Crash.Open(problem);
+        : null;
+
+    private static (SimplexState, Approach) OpenWithImpliedBounds(Presolver presolver, Problem reduced)
+    {
+        bool suitsPrimal = Crash.SuitsPrimal(reduced);
+        double[] lower = [.. reduced.Lower],
+            upper = [.. reduced.Upper];
+        presolver.AddImpliedBounds(reduced);
+        if (!suitsPrimal || Crash.IsNearForDual(reduced))
+            return Crash.OpenDual(reduced);
+
+        // A free variable would start on its implied bound, where the primal method's start is no longer feasible.
+        lower.CopyTo(reduced.Lower, 0);
+        upper.CopyTo(reduced.Upper, 0);
+        return Crash.OpenPrimal(reduced);
+    }
 
     private static (SimplexState, Approach) Dualized(Problem problem, CancellationToken cancellation)
     {

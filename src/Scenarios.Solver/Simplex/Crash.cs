@@ -11,6 +11,9 @@ internal static class Crash
     /// <summary>The dual phase one is long if more than this share of the variables are drawn towards a bound that they lack.</summary>
     private const double LongPhaseOneShare = 0.05;
 
+    /// <summary>The dual method beats a feasible start of the primal if its own start violates less than this share of the rows.</summary>
+    private const double FewViolationsShare = 1.0 / 3;
+
     /// <summary>Every variable at its bound nearest zero.</summary>
     public static Side[] NearestSides(Problem problem)
     {
@@ -20,15 +23,27 @@ internal static class Crash
         return sides;
     }
 
-    /// <summary>The primal method if it can start at once and the dual method would need a long phase one; otherwise the dual method.</summary>
-    /// <param name="problem">With its structural variables numbered first.</param>
-    public static (SimplexState State, Approach Approach) Open(Problem problem)
+    /// <summary>Every variable that has a cost on the side where it costs least, and the others at their bound nearest zero.</summary>
+    public static Side[] CheapestSides(Problem problem)
     {
         Side[] sides = NearestSides(problem);
-        return SuitsPrimal(problem, sides)
-            ? (new(problem, ReplaceEqualities(problem), sides), Approach.Primal)
-            : (DualCrash.Begin(problem, sides), Approach.Dual);
+        for (int variable = 0; variable < sides.Length; variable++)
+        {
+            if (problem.Costs[variable] != 0)
+                sides[variable] = problem.Costs[variable] < 0 ? Side.Upper : Side.Lower;
+        }
+        return sides;
     }
+
+    /// <summary>The primal method if it can start at once and the dual method would need a long phase one; otherwise the dual method.</summary>
+    /// <param name="problem">With its structural variables numbered first.</param>
+    public static (SimplexState State, Approach Approach) Open(Problem problem) =>
+        SuitsPrimal(problem) ? OpenPrimal(problem) : OpenDual(problem);
+
+    public static (SimplexState State, Approach Approach) OpenPrimal(Problem problem) =>
+        (new(problem, ReplaceEqualities(problem), NearestSides(problem)), Approach.Primal);
+
+    public static (SimplexState State, Approach Approach) OpenDual(Problem problem) => (DualCrash.Begin(problem), Approach.Dual);
 
     /// <returns>Each with 1 if its activity is too low, and -1 if it is too high.</returns>
     public static List<(int Row, double Sign)> ViolatedRows(Problem problem, Side[] sides)
@@ -55,7 +70,12 @@ internal static class Crash
         : activity > problem.Upper[problem.LogicalOfRow[row]] + Tolerances.Feasibility ? -1
         : 0;
 
-    public static bool SuitsPrimal(Problem problem, Side[] sides)
+    public static bool SuitsPrimal(Problem problem) => HasLongPhaseOne(problem) && ViolatedRows(problem, NearestSides(problem)).Count == 0;
+
+    public static bool IsNearForDual(Problem problem) =>
+        !HasLongPhaseOne(problem) && ViolatedRows(problem, CheapestSides(problem)).Count < FewViolationsShare * problem.RowCount;
+
+    private static bool HasLongPhaseOne(Problem problem)
     {
         int endless = 0;
         for (int variable = 0; variable < problem.VariableCount; variable++)
@@ -63,7 +83,7 @@ internal static class Crash
             double cost = problem.Costs[variable];
             endless += cost != 0 && double.IsInfinity(cost < 0 ? problem.Upper[variable] : problem.Lower[variable]) ? 1 : 0;
         }
-        return endless > LongPhaseOneShare * (problem.VariableCount - problem.RowCount) && ViolatedRows(problem, sides).Count == 0;
+        return endless > LongPhaseOneShare * (problem.VariableCount - problem.RowCount);
     }
 
     /// <summary>

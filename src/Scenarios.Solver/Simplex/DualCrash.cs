@@ -17,24 +17,19 @@ internal sealed class DualCrash
     /// <summary>The rows that a chosen column reaches. No later column may reach a chosen row, so the chosen block is diagonal.</summary>
     private readonly bool[] _isReached;
 
-    private DualCrash(Problem problem, Side[] sides)
+    private DualCrash(Problem problem)
     {
-        (_problem, _sides, _reducedCosts) = (problem, sides, [.. problem.Costs]);
+        (_problem, _sides, _reducedCosts) = (problem, Crash.CheapestSides(problem), [.. problem.Costs]);
         (_heads, _isReached) = (problem.LogicalOfRow[..problem.RowCount], new bool[problem.RowCount]);
         _weights = [.. Enumerable.Repeat(1.0, problem.RowCount)];
         _rows = new(problem.RowCount, problem.Columns.Used);
         _rows.Transpose(problem.Columns, problem.VariableCount - problem.RowCount, problem.RowCount);
-        for (int variable = 0; variable < problem.VariableCount; variable++)
-        {
-            if (problem.Costs[variable] != 0)
-                sides[variable] = problem.Costs[variable] < 0 ? Side.Upper : Side.Lower;
-        }
     }
 
     /// <param name="problem">With its structural variables numbered first.</param>
-    public static SimplexState Begin(Problem problem, Side[] sides)
+    public static SimplexState Begin(Problem problem)
     {
-        var crash = new DualCrash(problem, sides);
+        var crash = new DualCrash(problem);
         int[] order = [.. Enumerable.Range(0, problem.RowCount)];
         Array.Sort(Array.ConvertAll(order, row => ((long)crash._rows.Length(row) << 32) + row), order);
         foreach (int row in order)
@@ -42,7 +37,7 @@ internal sealed class DualCrash
             if (!crash._isReached[row])
                 crash.TryPivot(row);
         }
-        var state = new SimplexState(problem, crash._heads, sides);
+        var state = new SimplexState(problem, crash._heads, crash._sides);
         crash._weights.CopyTo(state.DualWeights.Weights, 0);
         return state;
     }
