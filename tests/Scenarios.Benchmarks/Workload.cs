@@ -73,16 +73,21 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
         };
     }
 
-    public static Case Generate(int products, int revisions)
+    public static Case Generate(int products, int revisions) =>
+        WithHistory("generated", ProductionPlans.Make(products, seed: products), revisions, seed: products);
+
+    /// <summary>A plan like the usual one, from another seed.</summary>
+    public static Case Reseeded(int revisions, int seed) => WithHistory("reseeded", new SalesPlans(seed).Make(), revisions, seed);
+
+    private static Case WithHistory(string name, LinearProgram program, int revisions, int seed)
     {
-        LinearProgram program = ProductionPlans.Make(products, seed: products);
         using var judge = new ClpPeer(program, new() { Cold = ClpMethod.Primal });
         List<ReferenceStep> steps = [];
-        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(program, revisions, seed: products).Prepend([]))
+        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(program, revisions, seed).Prepend([]))
         {
             judge.Apply(changes);
             steps.Add(new(changes, judge.Solve()));
         }
-        return new($"generated-{program.ConstraintCount}", program.Clone, steps);
+        return new($"{name}-{program.ConstraintCount}", program.Clone, steps);
     }
 }

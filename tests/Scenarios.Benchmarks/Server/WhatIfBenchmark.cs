@@ -2,7 +2,10 @@ using Scenarios.Contracts;
 
 namespace Scenarios.Benchmarks;
 
-/// <summary>A planner's first what-ifs on a server that has just been started, on the usual plan and on one of that size made here.</summary>
+/// <summary>
+/// A planner's first what-ifs on a server that has just been started: on the usual plan, on one like it from another seed, and on a
+/// simpler plan with as many rows, which a peer re-solves sooner.
+/// </summary>
 internal static class WhatIfBenchmark
 {
     private const int FirstTimedStep = 50,
@@ -10,7 +13,10 @@ internal static class WhatIfBenchmark
 
     public static async Task MeasureAsync(Workload workload, Scoreboard board)
     {
-        foreach (Case plan in (Case[])[workload.Usual, Workload.Generate(products: 210, LastTimedStep)])
+        foreach (
+            Case plan in (Case[])
+                [workload.Usual, Workload.Reseeded(LastTimedStep, seed: 1), Workload.Generate(products: 210, LastTimedStep)]
+        )
         {
             LinearProgram program = plan.Load();
             List<List<(double Request, SolveView Solve)>> runs = [];
