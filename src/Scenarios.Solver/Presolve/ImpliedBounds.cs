@@ -10,7 +10,7 @@ namespace Scenarios.Solver.Presolve;
 internal static class ImpliedBounds
 {
     /// <summary>Bounds can chase each other without end, so the matrix is read at most about so many times.</summary>
-    private const int MaxReadings = 10;
+    private const int MaxReadings = 4;
 
     /// <summary>Tightens the bounds of the working problem, which is then fit for nothing but reading them.</summary>
     public static void Propagate(WorkingProblem problem)
