@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Scenarios.Model;
 
 /// <summary>
@@ -33,6 +35,7 @@ internal sealed class SparseLines
 
     public SparseLine this[int line]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             Extent extent = _extents[line];

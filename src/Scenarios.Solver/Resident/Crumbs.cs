@@ -15,6 +15,19 @@ internal static class Crumbs
     public static bool IsCrumb(LinearProgram program, Item owner, int slot, double entry) =>
         Math.Abs(entry) < Tolerances.CrumbShare && IsTinyBesideItsNeighbors(program, owner, slot, entry);
 
+    /// <summary>A copy of a row or column, less its crumbs.</summary>
+    public static SparseLine Without(LinearProgram program, Item owner)
+    {
+        SparseLine line = owner.Kind == ItemKind.Variable ? program.Column(owner.Slot) : program.Row(owner.Slot);
+        var (slots, values, kept) = (new int[line.Length], new double[line.Length], 0);
+        for (int at = 0; at < line.Length; at++)
+        {
+            if (!IsCrumb(program, owner, line.Slots[at], line.Values[at]))
+                (slots[kept], values[kept++]) = (line.Slots[at], line.Values[at]);
+        }
+        return new(slots.AsSpan(0, kept), values.AsSpan(0, kept));
+    }
+
     private static bool IsTinyBesideItsNeighbors(LinearProgram program, Item owner, int slot, double entry)
     {
         var (constraint, variable) = owner.Kind == ItemKind.Slack ? (owner.Slot, slot) : (slot, owner.Slot);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Scenarios.Solver.Resident;
 
 /// <summary>
@@ -66,21 +68,32 @@ internal static class Scaling
     /// <summary>Kept within the range of a unit, so that a line of very small numbers leads to no division by zero.</summary>
     private static double Middle((double Min, double Max) extremes) => Math.Max(MinUnit, Math.Sqrt(extremes.Min * extremes.Max));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Min, double Max) Extremes(LinearProgram program, Item item, ReadOnlySpan<double> factors)
     {
         SparseLine line = item.Kind == ItemKind.Variable ? program.Column(item.Slot) : program.Row(item.Slot);
-        double minMagnitude = double.PositiveInfinity,
-            maxMagnitude = 0;
-        for (int at = 0; at < line.Length; at++)
-        {
-            if (Crumbs.IsCrumb(program, item, line.Slots[at], line.Values[at]))
-                continue;
-            double size = Math.Abs(line.Values[at]) * factors[line.Slots[at]];
-            (minMagnitude, maxMagnitude) = (double.MinNative(minMagnitude, size), double.MaxNative(maxMagnitude, size));
-        }
+        var (min, max, minUnscaled) = Magnitudes(line, factors);
+        if (minUnscaled < Tolerances.CrumbShare)
+            (min, max, _) = Magnitudes(Crumbs.Without(program, item), factors);
 
         // An entry far below the rest of its line is an outlier, and must not drag the line's unit with it.
-        return maxMagnitude == 0 ? (1, 1) : (double.MaxNative(minMagnitude, Tolerances.CrumbShare * maxMagnitude), maxMagnitude);
+        return max == 0 ? (1, 1) : (double.MaxNative(min, Tolerances.CrumbShare * max), max);
+    }
+
+    /// <summary>The loop has no test for crumbs, which are rare: a call in it would keep its numbers out of the registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Min, double Max, double MinUnscaled) Magnitudes(SparseLine line, ReadOnlySpan<double> factors)
+    {
+        ReadOnlySpan<int> slots = line.Slots;
+        ReadOnlySpan<double> values = line.Values;
+        var (min, max, minUnscaled) = (double.PositiveInfinity, 0.0, double.PositiveInfinity);
+        for (int at = 0; at < slots.Length; at++)
+        {
+            double unscaled = Math.Abs(values[at]),
+                size = unscaled * factors[slots[at]];
+            (min, max, minUnscaled) = (double.MinNative(min, size), double.MaxNative(max, size), double.MinNative(minUnscaled, unscaled));
+        }
+        return (min, max, minUnscaled);
     }
 
     private static bool IsWellScaled(LinearProgram program, ReadOnlySpan<double> ones)
