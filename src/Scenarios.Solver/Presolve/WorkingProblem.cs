@@ -178,13 +178,17 @@ internal sealed class WorkingProblem
 
     private LineView Swept(LineStore store, int line, int length, bool[] isPresent)
     {
-        Work += store.Length(line);
-        for (int at = store.Lines[line].End - 1; store.Length(line) > length; at--)
+        var (indices, values, start, end) = (store.Indices, store.Values, store.Lines[line].Start, store.Lines[line].End);
+        Work += end - start;
+        for (int at = end - 1; end - start > length; at--)
         {
-            if (!isPresent.At(store.Indices.At(at)))
-                store.RemoveAt(line, at);
+            if (isPresent.At(indices.At(at)))
+                continue;
+            end--;
+            (indices.At(at), values.At(at)) = (indices.At(end), values.At(end));
         }
-        return new(store.IndicesOf(line), store.ValuesOf(line));
+        store.Lines[line].End = end;
+        return new(indices.AsSpan(start, end - start), values.AsSpan(start, end - start));
     }
 
     public struct Activity
