@@ -178,17 +178,13 @@ internal sealed class WorkingProblem
 
     private LineView Swept(LineStore store, int line, int length, bool[] isPresent)
     {
-        var (indices, values, start, end) = (store.Indices, store.Values, store.Lines[line].Start, store.Lines[line].End);
-        Work += end - start;
-        for (int at = end - 1; end - start > length; at--)
+        Work += store.Length(line);
+        for (int at = store.Lines[line].End - 1; store.Length(line) > length; at--)
         {
-            if (isPresent.At(indices.At(at)))
-                continue;
-            end--;
-            (indices.At(at), values.At(at)) = (indices.At(end), values.At(end));
+            if (!isPresent.At(store.Indices.At(at)))
+                store.RemoveAt(line, at);
         }
-        store.Lines[line].End = end;
-        return new(indices.AsSpan(start, end - start), values.AsSpan(start, end - start));
+        return new(store.IndicesOf(line), store.ValuesOf(line));
     }
 
     public struct Activity
