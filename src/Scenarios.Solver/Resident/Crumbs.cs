@@ -15,10 +15,9 @@ internal static class Crumbs
     public static bool IsCrumb(LinearProgram program, Item owner, int slot, double entry) =>
         Math.Abs(entry) < Tolerances.CrumbShare && IsTinyBesideItsNeighbors(program, owner, slot, entry);
 
-    /// <summary>A copy of a row or column, less its crumbs.</summary>
-    public static SparseLine Without(LinearProgram program, Item owner)
+    /// <summary>A copy of the owner's row or column, less its crumbs.</summary>
+    public static SparseLine Without(LinearProgram program, Item owner, SparseLine line)
     {
-        SparseLine line = owner.Kind == ItemKind.Variable ? program.Column(owner.Slot) : program.Row(owner.Slot);
         var (slots, values, kept) = (new int[line.Length], new double[line.Length], 0);
         for (int at = 0; at < line.Length; at++)
         {

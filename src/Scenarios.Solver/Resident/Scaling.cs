@@ -74,7 +74,7 @@ internal static class Scaling
         SparseLine line = item.Kind == ItemKind.Variable ? program.Column(item.Slot) : program.Row(item.Slot);
         var (min, max, minUnscaled) = Magnitudes(line, factors);
         if (minUnscaled < Tolerances.CrumbShare)
-            (min, max, _) = Magnitudes(Crumbs.Without(program, item), factors);
+            (min, max, _) = Magnitudes(Crumbs.Without(program, item, line), factors);
 
         // An entry far below the rest of its line is an outlier, and must not drag the line's unit with it.
         return max == 0 ? (1, 1) : (double.MaxNative(min, Tolerances.CrumbShare * max), max);
