@@ -2,9 +2,13 @@ namespace Scenarios.Benchmarks;
 
 /// <summary>
 /// Plans with the rows, columns and ranges of numbers of the corpus's <c>plan-10k</c>, drawn from any seed. Two factories make each
-/// product on a line with limited hours and overtime, from two shared materials, and stock it or sell it by region and week.
+/// product on a line with limited hours and overtime, from two materials, and stock it or sell it by region and week.
 /// </summary>
-internal sealed class SalesPlans(int seed)
+/// <param name="families">
+/// The products fall into so many families, each with lines and materials of its own. <c>plan-10k</c> has twelve. With one, every product
+/// competes with every other, and a first solve takes any solver about ten times as long.
+/// </param>
+internal sealed class SalesPlans(int seed, int families)
 {
     private const int Products = 144,
         Factories = 2,
@@ -30,16 +34,17 @@ internal sealed class SalesPlans(int seed)
 
     private double[] Several(int count, double min, double max) => [.. Enumerable.Range(0, count).Select(_ => Between(min, max))];
 
+    /// <summary>Of so many lines or materials, those of the product's family, shuffled.</summary>
+    private IEnumerable<int> OfFamily(int product, int count) =>
+        Enumerable.Range(product * families / Products * (count / families), count / families).OrderBy(_ => _random.Next());
+
     private Product Draw(int number) =>
         new(
             number,
             Price: Between(35, 118),
-            Line: _random.Next(Lines),
+            Lines: [.. Enumerable.Range(0, Factories).Select(_ => OfFamily(number, Lines).First())],
             Hours: Several(Factories, 0.05, 0.4),
-            Recipe:
-            [
-                .. Enumerable.Range(0, Materials).OrderBy(_ => _random.Next()).Take(2).Select(material => (material, Between(0.2, 2))),
-            ],
+            Recipe: [.. OfFamily(number, Materials).Take(2).Select(material => (material, Between(0.2, 2)))],
             Demands: Several(Regions, 20, 185),
             Season: Between(0, 2 * Math.PI)
         );
@@ -62,7 +67,7 @@ internal sealed class SalesPlans(int seed)
                 for (int line = 0; line < Lines; line++)
                 {
                     string place = $"f{factory}_l{line}_w{week}";
-                    double hours = Needed(product => product.Line == line ? product.Hours[factory] : 0) * Between(0.38, 0.52);
+                    double hours = Needed(product => product.Lines[factory] == line ? product.Hours[factory] : 0) * Between(0.38, 0.52);
                     AtMost($"hours_{place}", hours);
                     Variable($"overtime_{place}", -Between(40, 90), Math.Round(0.15 * hours, 1), ($"hours_{place}", -1));
                 }
@@ -94,7 +99,7 @@ internal sealed class SalesPlans(int seed)
                     double.PositiveInfinity,
                     [
                         (stock, 1),
-                        ($"hours_f{factory}_l{product.Line}_w{week}", product.Hours[factory]),
+                        ($"hours_f{factory}_l{product.Lines[factory]}_w{week}", product.Hours[factory]),
                         .. product.Recipe.Select(part => ($"material_m{part.Material}_w{week}", part.Amount)),
                     ]
                 );
@@ -122,13 +127,14 @@ internal sealed class SalesPlans(int seed)
             _builder.AddCoefficient(_rows[row], variable, entry);
     }
 
+    /// <param name="Lines">By factory.</param>
     /// <param name="Hours">For a unit, by factory.</param>
     /// <param name="Demands">In an average week, by region.</param>
     /// <param name="Season">The phase of the demands' wave over the weeks.</param>
     private sealed record Product(
         int Number,
         double Price,
-        int Line,
+        int[] Lines,
         double[] Hours,
         (int Material, double Amount)[] Recipe,
         double[] Demands,

@@ -77,7 +77,12 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
         WithHistory("generated", ProductionPlans.Make(products, seed: products), revisions, seed: products);
 
     /// <summary>A plan like the usual one, from another seed.</summary>
-    public static Case Reseeded(int revisions, int seed) => WithHistory("reseeded", new SalesPlans(seed).Make(), revisions, seed);
+    public static Case Reseeded(int revisions, int seed) =>
+        WithHistory("reseeded", new SalesPlans(seed, families: 12).Make(), revisions, seed);
+
+    /// <summary>A harder plan of that size, in which all products compete for the same lines and materials.</summary>
+    public static Case Coupled(int revisions, int seed) =>
+        WithHistory("coupled", new SalesPlans(seed, families: 1).Make(), revisions, seed);
 
     private static Case WithHistory(string name, LinearProgram program, int revisions, int seed)
     {

@@ -4,7 +4,7 @@ namespace Scenarios.Benchmarks;
 
 /// <summary>
 /// A planner's first what-ifs on a server that has just been started: on the usual plan, on one like it from another seed, and on a
-/// simpler plan with as many rows, which a peer re-solves sooner.
+/// harder and a simpler plan with as many rows.
 /// </summary>
 internal static class WhatIfBenchmark
 {
@@ -13,10 +13,14 @@ internal static class WhatIfBenchmark
 
     public static async Task MeasureAsync(Workload workload, Scoreboard board)
     {
-        foreach (
-            Case plan in (Case[])
-                [workload.Usual, Workload.Reseeded(LastTimedStep, seed: 1), Workload.Generate(products: 210, LastTimedStep)]
-        )
+        Case[] plans =
+        [
+            workload.Usual,
+            Workload.Reseeded(LastTimedStep, seed: 1),
+            Workload.Coupled(LastTimedStep, seed: 1),
+            Workload.Generate(products: 210, LastTimedStep),
+        ];
+        foreach (Case plan in plans)
         {
             LinearProgram program = plan.Load();
             List<List<(double Request, SolveView Solve)>> runs = [];
