@@ -31,7 +31,7 @@ internal static class ScenariosServer
         if (options.Role != ServerRole.Api)
             AddWorker(services);
         services.AddTransport(options);
-        services.AddHostedService<WarmUp>();
+        services.AddSingleton<Rehearsal>().AddHostedService<WarmUp>();
         services.ConfigureHttpJsonOptions(json => ContractJson.Configure(json.SerializerOptions));
         TrustedProxies.Add(services, options.TrustedProxies);
         services.AddApiReference();

@@ -1,35 +1,29 @@
-using System.Text.Json;
-using Microsoft.Extensions.Options;
-using Scenarios.Server.Access;
-using Scenarios.Server.Revisions;
 using Scenarios.Server.Solving;
 using Scenarios.Server.State;
 using Scenarios.Server.Storage;
-using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
 
 namespace Scenarios.Server.Hosting;
 
 /// <summary>
-/// Spares the first change after a start two waits. The runtime compiles the code on its way, in a rehearsal that stores nothing,
-/// and the scenarios that were changed last are loaded again.
+/// Spares the first change after a start two waits. The runtime compiles and optimises the code on its way, in a rehearsal that
+/// stores nothing, and the scenarios that were changed last are loaded again.
 /// </summary>
 internal sealed partial class WarmUp(
     Catalog catalog,
-    EventLog log,
+    Rehearsal rehearsal,
     StateLoader loader,
     ResidentCache cache,
     Signals signals,
     ServerOptions options,
-    IOptions<JsonOptions> json,
     ILogger<WarmUp> logger
 ) : IHostedService
 {
     private const int MaxScenarios = 8;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    /// <summary>The runtime optimises a method once it has been called 30 times, and a round calls each twice.</summary>
+    private const int Rounds = 20;
 
-    /// <summary>No user can give this name.</summary>
-    private static readonly ScenarioKey Nowhere = new("", "");
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     /// <summary>Compiled code serves every server in the process.</summary>
     private static bool _hasRehearsed;
@@ -41,10 +35,10 @@ internal sealed partial class WarmUp(
         try
         {
             List<ScenarioHead> recent = await catalog.RecentAsync(MaxScenarios, patience.Token);
-            Task rehearsal = Interlocked.Exchange(ref _hasRehearsed, true)
+            Task rehearsed = Interlocked.Exchange(ref _hasRehearsed, true)
                 ? Task.CompletedTask
                 : Task.Run(() => RehearseAsync(patience.Token), patience.Token);
-            await Task.WhenAll(rehearsal, LoadAsync(recent, patience.Token));
+            await Task.WhenAll(rehearsed, LoadAsync(recent, patience.Token));
         }
         catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
@@ -71,45 +65,9 @@ internal sealed partial class WarmUp(
 
     private async Task RehearseAsync(CancellationToken cancellation)
     {
-        var submission = new Submission(Identities.Local, null, null, null);
-        LinearProgram empty = new LinearProgramBuilder().Build();
-        var state = new ScenarioState(empty, Decisions.Import(Nowhere, new(empty, []), null, submission, DateTimeOffset.UnixEpoch, new()));
-        var solver = new HotSolver(new(empty.Clone(), state.Revision));
-        Change[][] revisions =
-        [
-            [
-                new AddVariable("x", -1, Bounds.NonNegative, []),
-                new AddVariable("y", 1, new(0, 9), []),
-                new AddConstraint("r", new(0, 4), [new("x", 1), new("y", -1)]),
-            ],
-            [new SetConstraintBounds("r", double.NegativeInfinity, 4), new SetRhs("r", -1)],
-            [new SetCost("x", -2), new SetCoefficient("r", "y", -2), new SetVariableBounds("y", 0, 8)],
-            [new RemoveVariable("x"), new RemoveConstraint("r")],
-        ];
-        foreach (Change[] changes in revisions)
-        {
-            var (recorded, applied, payloads) = Decisions.Change(
-                Nowhere,
-                state,
-                new(changes),
-                submission,
-                DateTimeOffset.UnixEpoch,
-                int.MaxValue
-            );
-            SolveRecorded solve = solver
-                .Solve(recorded, changes, (engine, given, token) => engine.Solve(given, token), Patience, cancellation)
-                .Event;
-            solver.State.Reach(solve);
-            await log.RehearseAsync(Nowhere, recorded, solve, payloads, cancellation);
-            byte[] answer = JsonSerializer.SerializeToUtf8Bytes(
-                Views.Revision(Nowhere, new(recorded, solve), applied.Changes, []),
-                json.Value.SerializerOptions
-            );
-            Formats.JsonChanges.ReadInstructions(JsonElement.Parse(answer).GetProperty("changes"));
-        }
-
+        await rehearsal.RunAsync(Rounds, cancellation);
         if (options.Broker is not null)
-            signals.Send(new SolveRequested(Nowhere.Model, Nowhere.Scenario, 0));
+            signals.Send(new SolveRequested(Rehearsal.Nowhere.Model, Rehearsal.Nowhere.Scenario, 0));
     }
 
     [LoggerMessage(LogLevel.Information, "The warm-up was cut short, so the first changes may be slower.")]

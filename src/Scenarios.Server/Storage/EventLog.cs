@@ -158,8 +158,8 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
     public async Task RehearseAsync(
         ScenarioKey key,
         RevisionRecorded revision,
-        SolveRecorded solve,
         PayloadBatch payloads,
+        EncodedSolve solve,
         CancellationToken cancellation
     )
     {
@@ -168,8 +168,14 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
         await using IDocumentSession session = store.LightweightSession(
             Marten.Services.SessionOptions.ForTransaction(transaction, shouldAutoCommit: false)
         );
-        session.Events.Append($"{key.RevisionStream}/{Guid.NewGuid()}", 2, revision, solve);
-        payloads.Queue(session);
+
+        // A stream of its own, so that it waits for no other server's rehearsal.
+        key = key with { Scenario = $"{Guid.NewGuid()}" };
+        Append append = new(key.RevisionStream, 1, [revision], payloads, rows => Projections.Queue(rows, key.Model, revision))
+        {
+            Companion = AppendOf(key, revision.Revision - 1, [solve]),
+        };
+        GroupCommit.Queue(session, [append]);
         await session.SaveChangesAsync(cancellation);
     }
 

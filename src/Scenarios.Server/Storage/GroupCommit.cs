@@ -53,15 +53,20 @@ internal sealed class GroupCommit
     }
 
     /// <summary>Every transaction takes its streams in the order of their names and then its values, so none waits for another in a ring.</summary>
-    private async Task WriteAsync(Append[] group)
+    public static void Queue(IDocumentSession session, Append[] group)
     {
         Append[] appends = [.. group.SelectMany(append => append.Parts).OrderBy(append => append.Stream, StringComparer.Ordinal)];
-        await using IDocumentSession session = _store.LightweightSession();
         foreach (Append append in appends)
             session.Events.Append(append.Stream, append.Version, append.Events);
         PayloadBatch.Join(appends.Select(append => append.Payloads)).Queue(session);
         foreach (Append append in appends)
             append.Accompany(session);
+    }
+
+    private async Task WriteAsync(Append[] group)
+    {
+        await using IDocumentSession session = _store.LightweightSession();
+        Queue(session, group);
         await session.SaveChangesAsync(CancellationToken.None);
     }
 }
