@@ -21,7 +21,9 @@ internal enum Role
 /// </summary>
 internal static class Permissions
 {
-    public static string Word(this Role role) => role.ToString().ToLowerInvariant();
+    private static readonly string[] RoleWords = [.. Enum.GetNames<Role>().Select(name => name.ToLowerInvariant())];
+
+    public static string Word(this Role role) => RoleWords[(int)role];
 
     /// <param name="model">Null asks about what belongs to no model, which only a role for all models covers.</param>
     public static bool May(this ClaimsPrincipal caller, Role role, string? model) =>
@@ -71,12 +73,19 @@ internal static class Permissions
     private static RefusalException Lacks(ClaimsPrincipal caller, Role role, string where) =>
         RefusalException.Forbidden($"This needs the role '{role.Word()}', which '{caller.Author()}' does not have{where}.");
 
-    private static IEnumerable<string> Patterns(this ClaimsPrincipal caller, Role role) =>
-        from claim in caller.FindAll(ClaimTypes.Role)
-        let parts = claim.Value.Split(':', 2)
-        where
-            parts is [_] or [_, not ""]
-            && Enum.GetValues<Role>()
-                .Any(held => (held == role || role == Role.Read) && held.Word().Equals(parts[0], StringComparison.OrdinalIgnoreCase))
-        select parts.ElementAtOrDefault(1) ?? "*";
+    private static IEnumerable<string> Patterns(this ClaimsPrincipal caller, Role role)
+    {
+        foreach (Claim claim in caller.FindAll(ClaimTypes.Role))
+        {
+            var (word, pattern) = claim.Value.IndexOf(':') is >= 0 and int colon
+                ? (claim.Value[..colon], claim.Value[(colon + 1)..])
+                : (claim.Value, "*");
+            bool grants =
+                role == Role.Read
+                    ? RoleWords.Contains(word, StringComparer.OrdinalIgnoreCase)
+                    : role.Word().Equals(word, StringComparison.OrdinalIgnoreCase);
+            if (grants && pattern != "")
+                yield return pattern;
+        }
+    }
 }
