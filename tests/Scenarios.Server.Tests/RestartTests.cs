@@ -109,12 +109,12 @@ public class RestartTests(Site site)
         LinearProgram plan = ProductionPlans.Make(products: 3, seed: 1);
         await using Node before = await site.StartAsync();
         string scenario = await before.Api.ImportAsync(FileOf(plan));
-        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(plan, 140, seed: 1))
+        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(plan, 400, seed: 1))
             await before.Api.ChangeAsync(scenario, Spelled(changes));
         await UntilAsync(async () => (long)await before.SqlAsync("SELECT count(*) FROM scenarios.snapshots") > 0);
         string[] paths =
         [
-            .. from number in new[] { 141, 2, 135 }
+            .. from number in new[] { 401, 2, 395 }
             from part in new[] { "model", "solution" }
             select $"{scenario}/revisions/{number}/{part}",
         ];

@@ -9,7 +9,8 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     /// <summary>Fetching a revision's two events takes about as long as decoding this many bytes.</summary>
     private const int EventBytes = 4096;
 
-    private const int MinReplayBytes = 128 * EventBytes;
+    /// <summary>Making a snapshot reads the one before and writes another, which on a small model would weigh on a busy server.</summary>
+    private const int MinReplayBytes = 384 * EventBytes;
 
     private RecordedBasis? _basis;
     private bool? _hasOtherOptima;
