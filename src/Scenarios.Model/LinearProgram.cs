@@ -100,7 +100,7 @@ public sealed class LinearProgram
     /// <summary>A variable's coefficients by constraint, or a constraint's by variable.</summary>
     public Term[] TermsOf(Item item)
     {
-        SparseLine line = item.Kind == ItemKind.Variable ? Column(item.Slot) : Row(item.Slot);
+        SparseLine line = LineOf(item);
         var terms = new Term[line.Length];
         for (int at = 0; at < terms.Length; at++)
             terms[at] = new((item.Kind == ItemKind.Variable ? ConstraintCatalog : VariableCatalog).NameOf(line.Slots[at]), line.Values[at]);
@@ -163,6 +163,9 @@ public sealed class LinearProgram
     internal bool IsRespelling(Item item) => CatalogOf(item.Kind).FindEarlierSpelling(item.Slot) >= 0;
 
     internal ItemCatalog CatalogOf(ItemKind kind) => kind == ItemKind.Variable ? VariableCatalog : ConstraintCatalog;
+
+    /// <summary>A variable's column, or a constraint's row.</summary>
+    internal SparseLine LineOf(Item item) => item.Kind == ItemKind.Variable ? Column(item.Slot) : Row(item.Slot);
 
     internal void SetCost(int variable, double cost) => _costs[variable] = cost;
 

@@ -164,7 +164,7 @@ internal sealed class ModelEditor(LinearProgram program, bool refusesRespellings
 
     public Term[] Remove(Item item)
     {
-        int[] slots = [.. (item.Kind == ItemKind.Variable ? program.Column(item.Slot) : program.Row(item.Slot)).Slots];
+        int[] slots = [.. program.LineOf(item).Slots];
         var terms = new Term[slots.Length];
         for (int index = slots.Length - 1; index >= 0; index--)
             terms[index] = new(program.NameOf(new(Opposite(item.Kind), slots[index])), WriteCoefficient(item, slots[index], 0));

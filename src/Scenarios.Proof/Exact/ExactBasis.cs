@@ -112,7 +112,7 @@ internal sealed class ExactBasis
 
     private IEnumerable<(int Slot, Fraction Value)> Terms(Item item)
     {
-        SparseLine line = item.Kind == ItemKind.Variable ? _program.Column(item.Slot) : _program.Row(item.Slot);
+        SparseLine line = _program.LineOf(item);
         return line.Slots.ToArray().Zip(line.Values.ToArray(), (slot, value) => (slot, Exactly(value)));
     }
 }

@@ -66,7 +66,7 @@ internal sealed class ScaledModel
     public int Add(Item item)
     {
         bool isVariable = item.Kind == ItemKind.Variable;
-        SparseLine line = isVariable ? Program.Column(item.Slot) : Program.Row(item.Slot);
+        SparseLine line = Program.LineOf(item);
         double maxMagnitude = 0;
         int knownSlots = isVariable ? Problem.RowCount : _variableSlots;
         for (int at = 0; at < line.Length && line.Slots[at] < knownSlots; at++)

@@ -71,7 +71,7 @@ internal static class Scaling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Min, double Max) Extremes(LinearProgram program, Item item, ReadOnlySpan<double> factors)
     {
-        SparseLine line = item.Kind == ItemKind.Variable ? program.Column(item.Slot) : program.Row(item.Slot);
+        SparseLine line = program.LineOf(item);
         var (min, max, minUnscaled) = Magnitudes(line, factors);
         if (minUnscaled < Tolerances.CrumbShare)
             (min, max, _) = Magnitudes(Crumbs.Without(program, item, line), factors);
