@@ -25,6 +25,30 @@ public class BasisFactorizationTests
         }
     }
 
+    [Fact]
+    public void A_dense_input_does_not_count_towards_the_density_expected_of_sparse_ones()
+    {
+        const int Size = 100;
+        var columns = new LineStore(Size, Size);
+        var vector = new PackedVector(Size);
+        for (int row = 0; row < Size; row++)
+        {
+            columns.Open(row, 1);
+            columns.Push(row, row, 2);
+            vector.Add(row, 1);
+        }
+        var factorization = new BasisFactorization(Size);
+        factorization.Factorize(columns, [.. Enumerable.Range(0, Size)]);
+
+        factorization.Solve(vector, vector);
+        factorization.SolveTransposed(vector, vector);
+        Assert.Equal((Size, 0), (vector.Count, vector.AverageDensity));
+
+        vector.SetUnit(7);
+        factorization.Solve(vector, vector);
+        Assert.InRange(vector.AverageDensity, double.Epsilon, 1.0 / Size);
+    }
+
     [Theory]
     [InlineData(1, 1)]
     [InlineData(12, 2)]

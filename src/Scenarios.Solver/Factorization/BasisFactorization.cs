@@ -149,16 +149,20 @@ internal sealed class BasisFactorization
 
     private void SolveForward(PackedVector input, PackedVector result, PackedVector? spike)
     {
+        bool hasFewEntries = HasFewEntries(input);
         _forward.Run(input, result, spike, IsSparse(input, result));
-        NoteDensity(result);
+        if (hasFewEntries)
+            NoteDensity(result);
         if (_size <= Invariant.SmallSize)
             AssertWorkIsClean();
     }
 
     private void SolveBackward(PackedVector input, PackedVector result, PackedVector halfway)
     {
+        bool hasFewEntries = HasFewEntries(input);
         _backward.Run(input, result, halfway, IsSparse(input, result));
-        NoteDensity(result);
+        if (hasFewEntries)
+            NoteDensity(result);
         if (_size <= Invariant.SmallSize)
             AssertWorkIsClean();
     }
@@ -166,8 +170,10 @@ internal sealed class BasisFactorization
     [Conditional("DEBUG")]
     private void AssertWorkIsClean() => Debug.Assert(!_work.ContainsAnyExcept(0), "Each solve leaves the work vector zero.");
 
-    private bool IsSparse(PackedVector input, PackedVector result) =>
-        result.AverageDensity < SparseBelow && input.Count < SparseBelow * _size;
+    private bool IsSparse(PackedVector input, PackedVector result) => result.AverageDensity < SparseBelow && HasFewEntries(input);
+
+    /// <summary>A dense input, as when all values are recomputed, says nothing of what the next sparse one will reach.</summary>
+    private bool HasFewEntries(PackedVector input) => input.Count < SparseBelow * _size;
 
     private void NoteDensity(PackedVector result) =>
         result.AverageDensity += DensitySmoothing * ((result.Count / (_size + 1.0)) - result.AverageDensity);
