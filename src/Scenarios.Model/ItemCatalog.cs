@@ -35,6 +35,12 @@ internal sealed class ItemCatalog(ItemKind kind)
 
     public ref Bounds BoundsOf(int slot) => ref _bounds[slot];
 
+    public void PrefetchSlots(ReadOnlySpan<int> slots)
+    {
+        Prefetch.Elements(_names, slots);
+        Prefetch.Elements(_bounds, slots);
+    }
+
     /// <returns>The slot, or -1.</returns>
     public int Find(ReadOnlySpan<char> name)
     {

@@ -167,6 +167,14 @@ public sealed class LinearProgram
     /// <summary>A variable's column, or a constraint's row.</summary>
     internal SparseLine LineOf(Item item) => item.Kind == ItemKind.Variable ? Column(item.Slot) : Row(item.Slot);
 
+    internal void PrefetchItems(ItemKind kind, ReadOnlySpan<int> slots)
+    {
+        (kind == ItemKind.Variable ? _columns : _rows).PrefetchLines(slots);
+        CatalogOf(kind).PrefetchSlots(slots);
+        if (kind == ItemKind.Variable)
+            Prefetch.Elements(_costs, slots);
+    }
+
     internal void SetCost(int variable, double cost) => _costs[variable] = cost;
 
     internal void SetInteger(int variable, bool isInteger)

@@ -45,6 +45,12 @@ internal sealed class SparseLines
 
     public SparseLines Clone() => new(this);
 
+    public void PrefetchLines(ReadOnlySpan<int> lines)
+    {
+        foreach (int line in lines)
+            Prefetch.Line(_slots, _values, _extents[line].Start, _extents[line].Start + _extents[line].Length);
+    }
+
     public void AddLine()
     {
         Growth.Ensure(ref _extents, Count + 1);

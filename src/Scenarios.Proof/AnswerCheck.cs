@@ -21,6 +21,9 @@ internal sealed class AnswerCheck
         _activities = new(),
         _reducedCosts = new(),
         _prices = new();
+
+    /// <summary>Room for what a small change reaches. A longer queue is dense enough for the processor to read ahead by itself.</summary>
+    private readonly int[] _next = new int[512];
     private double _maxResidual;
 
     /// <summary>The instance reads both arguments as they change.</summary>
@@ -56,6 +59,8 @@ internal sealed class AnswerCheck
     /// <summary>To be called with every difference that the solution takes.</summary>
     public void Notice(SolutionDifference difference)
     {
+        _program.PrefetchItems(ItemKind.Variable, difference.Values.Slots);
+        _program.PrefetchItems(ItemKind.Slack, difference.Prices.Slots);
         _values.Add(difference.Values.Slots);
         foreach (int variable in difference.Values.Slots)
         {
@@ -110,8 +115,19 @@ internal sealed class AnswerCheck
             _objective.Notice(item.Slot);
     }
 
+    /// <returns>The first slots of the queue, whose lines, bounds and statuses are now on their way.</returns>
+    private ReadOnlySpan<int> PrefetchNext(IndexQueue queue, ItemKind kind)
+    {
+        ReadOnlySpan<int> slots = queue.Peek(_next);
+        _program.PrefetchItems(kind, slots);
+        _solution.PrefetchStatuses(kind, slots);
+        return slots;
+    }
+
     private string? PrimalFault()
     {
+        foreach (int constraint in PrefetchNext(_activities, ItemKind.Slack))
+            _solution.PrefetchValues(_program.Row(constraint).Slots);
         while (_values.TryTake(out int variable))
         {
             double value = _solution.Value(variable);
@@ -138,6 +154,7 @@ internal sealed class AnswerCheck
 
     private string? DualFault()
     {
+        PrefetchNext(_reducedCosts, ItemKind.Variable);
         double sense = _program.Sense == Sense.Minimize ? 1 : -1;
         while (_prices.TryTake(out int constraint))
         {

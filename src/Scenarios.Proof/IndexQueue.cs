@@ -49,6 +49,18 @@ internal sealed class IndexQueue
         return true;
     }
 
+    /// <summary>The first that wait, as many as there is room for. They stay in the queue.</summary>
+    public ReadOnlySpan<int> Peek(Span<int> room)
+    {
+        int count = 0;
+        for (int at = 0; at < _words.Length && count < room.Length; at++)
+        {
+            for (ulong word = _words[at]; word != 0 && count < room.Length; word &= word - 1)
+                room[count++] = (at << 6) + BitOperations.TrailingZeroCount(word);
+        }
+        return room[..count];
+    }
+
     public void PutBack(int index)
     {
         Add(index);

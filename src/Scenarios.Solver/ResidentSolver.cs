@@ -125,7 +125,12 @@ internal sealed class ResidentSolver
             (_, > 0) => SolveMethod.Dual,
             _ => status == SolveStatus.Optimal ? SolveMethod.None : verdictMethod,
         };
-        _optimizer.Start.Notice();
+
+        // What pivots have moved is still in the processor's caches, and costs far less to mark now than at the next solve.
+        if (_state.Iterations > 0 && _optimizer.Start.IsSet)
+            _optimizer.Start.Set();
+        else
+            _optimizer.Start.Notice();
         _mark.Notice();
         return new(status, method, _state.Iterations, _state.Repairs, _writer.Write(recorded), certificate, _recorder?.Trace);
     }

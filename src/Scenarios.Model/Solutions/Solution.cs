@@ -68,6 +68,11 @@ public sealed class Solution
 
     internal double[] Values(LinearProgram program) => [.. Enumerable.Range(0, program.VariableSlots).Select(Value)];
 
+    internal void PrefetchValues(ReadOnlySpan<int> variables) => Prefetch.Elements(_values, variables);
+
+    internal void PrefetchStatuses(ItemKind kind, ReadOnlySpan<int> slots) =>
+        Prefetch.Elements(kind == ItemKind.Variable ? _variableStatuses : _constraintStatuses, slots);
+
     public Solution Clone() =>
         new()
         {

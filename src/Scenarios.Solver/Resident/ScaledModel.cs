@@ -57,6 +57,13 @@ internal sealed class ScaledModel
 
     public bool IsPresent(int variable) => Program.Has(ItemOf(variable));
 
+    public void PrefetchVariables(ReadOnlySpan<int> variables)
+    {
+        Prefetch.Elements(Problem.RowOfVariable, variables);
+        Prefetch.Elements(_slotOfVariable, variables);
+        Prefetch.Elements(Units, variables);
+    }
+
     public double RowUnit(int row) => Units[Problem.LogicalOfRow[row]];
 
     public double Coefficient(int constraint, int slot) =>

@@ -9,6 +9,7 @@ internal sealed class SolutionWriter(ScaledModel model, SimplexState state)
         _prices = new();
     private readonly Collector<BasisStatus> _variableStatuses = new(),
         _constraintStatuses = new();
+    private readonly List<int> _listed = [];
 
     public BasisStatus StatusOf(int variable) =>
         state.Basis.IsBasic(variable)
@@ -35,8 +36,11 @@ internal sealed class SolutionWriter(ScaledModel model, SimplexState state)
         foreach (int position in state.Primal.MovedPositions)
             moved.Add(state.Basis.Heads[position]);
 
+        ReadOnlySpan<int> variables = moved.ListIn(_listed);
+        PrefetchVariables(variables, recorded);
+
         // Variables and slots are numbered in the same order, so each list comes out sorted.
-        foreach (int variable in moved)
+        foreach (int variable in variables)
             WriteValue(variable, recorded);
         int[] rowOfVariable = state.Problem.RowOfVariable;
         foreach (int variable in state.Dual.Moved)
@@ -79,6 +83,16 @@ internal sealed class SolutionWriter(ScaledModel model, SimplexState state)
 
     private static bool HasMoved(double old, double value, double unit) =>
         !(Math.Abs(value - old) <= Tolerances.Unmoved * double.MaxNative(unit, Math.Abs(value)));
+
+    /// <summary>A variable's number is its slot unless it is a logical or was added later, which is near enough for a hint.</summary>
+    private void PrefetchVariables(ReadOnlySpan<int> variables, Solution recorded)
+    {
+        Prefetch.Elements(state.Basis.Positions, variables);
+        model.PrefetchVariables(variables);
+        model.Program.VariableCatalog.PrefetchSlots(variables);
+        recorded.PrefetchValues(variables);
+        recorded.PrefetchStatuses(ItemKind.Variable, variables);
+    }
 
     private void WriteValue(int variable, Solution recorded)
     {

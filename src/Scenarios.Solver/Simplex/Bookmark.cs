@@ -11,18 +11,21 @@ internal sealed class Bookmark(SimplexState state)
     // Where the state may differ from the marks.
     private readonly IndexSet _variables = new(state.Problem.VariableCapacity);
     private readonly IndexSet _positions = new(state.Problem.RowCapacity);
-    private readonly List<int> _absent = [],
+    private readonly List<int> _listed = [],
+        _absent = [],
         _vacancies = [];
 
     /// <summary>By variable; empty until first set.</summary>
     private Mark[] _marks = [];
+
+    public bool IsSet => _marks.Length > 0;
 
     public long Bytes => (long)_marks.Length * Unsafe.SizeOf<Mark>();
 
     /// <summary>To be called before the state's sets of what has moved are cleared.</summary>
     public void Notice()
     {
-        if (_marks.Length == 0)
+        if (!IsSet)
             return;
         _variables.Add(state.Primal.MovedVariables);
         _variables.Add(state.Dual.Moved);
@@ -31,14 +34,18 @@ internal sealed class Bookmark(SimplexState state)
 
     public void Set()
     {
-        if (_marks.Length == 0)
+        if (!IsSet)
         {
             _marks = new Mark[state.Problem.VariableCapacity];
             _variables.AddAllBelow(state.Problem.VariableCount);
         }
         Gather();
         var (basis, primal) = (state.Basis, state.Primal);
-        foreach (int variable in _variables)
+        ReadOnlySpan<int> variables = _variables.ListIn(_listed);
+        Prefetch.Elements(_marks, variables);
+        Prefetch.Elements(primal.NonbasicValues, variables);
+        Prefetch.Elements(state.PrimalWeights.Weights, variables);
+        foreach (int variable in variables)
         {
             int position = basis.Positions[variable];
             _marks[variable] =
@@ -102,7 +109,11 @@ internal sealed class Bookmark(SimplexState state)
     {
         Notice();
         foreach (int position in _positions)
+        {
+            Prefetch.Element(state.Primal.Basic, position);
+            Prefetch.Element(state.DualWeights.Weights, position);
             _variables.Add(state.Basis.Heads[position]);
+        }
         _positions.Clear();
     }
 

@@ -48,6 +48,8 @@ internal sealed class RowMatrix(Problem problem)
     /// <summary>As <see cref="Price"/>, for a vector that is known to reach few columns.</summary>
     public void PriceSparse(PackedVector weights, PackedVector result)
     {
+        foreach (int row in weights.Indices.AsSpan(0, weights.Count))
+            Prefetch.Line(_rows.Indices, _rows.Values, _rows.Lines.At(row).Start, _rows.Lines.At(row).Start + _nonbasicCounts.At(row));
         for (int at = 0; at < weights.Count; at++)
         {
             int row = weights.Indices.At(at);

@@ -61,6 +61,15 @@ internal sealed class IndexSet(int capacity)
         _filledTo = 0;
     }
 
+    /// <summary>For several passes over the members. What the list held is lost.</summary>
+    public ReadOnlySpan<int> ListIn(List<int> list)
+    {
+        list.Clear();
+        foreach (int index in this)
+            list.Add(index);
+        return CollectionsMarshal.AsSpan(list);
+    }
+
     public Enumerator GetEnumerator() => new(_words);
 
     public struct Enumerator(ulong[] words)
