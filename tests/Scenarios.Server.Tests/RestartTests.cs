@@ -128,6 +128,31 @@ public class RestartTests(Site site)
         Assert.Equal("warm none", (await uncached.Api.ChangeAsync(scenario)).Show("solve.start", "solve.method"));
     }
 
+    [Fact]
+    public async Task A_snapshot_copied_from_the_solver_is_the_one_that_replaying_the_events_gives()
+    {
+        const string Contents = "SELECT string_agg(data::text, '') FROM scenarios.snapshots";
+        LinearProgram plan = ProductionPlans.Make(products: 3, seed: 2);
+        await using Node node = await site.StartAsync();
+        string scenario = await node.Api.ImportAsync(FileOf(plan));
+        foreach (IReadOnlyList<Change> changes in ProductionPlans.WhatIfs(plan, 400, seed: 2))
+            await node.Api.ChangeAsync(scenario, Spelled(changes));
+        await UntilAsync(async () => await node.SqlAsync(Contents) is string);
+        object copied = await node.SqlAsync(Contents);
+        var due = new SnapshotDue(
+            (string)await node.SqlAsync("SELECT model FROM scenarios.snapshots"),
+            "base",
+            (int)await node.SqlAsync("SELECT revision FROM scenarios.snapshots")
+        );
+        await node.SqlAsync("TRUNCATE scenarios.snapshots, scenarios.snapshot_chunks");
+
+        // The copy has been taken, so this one is replayed.
+        node.Services.GetRequiredService<Signals>().Send(due);
+
+        await UntilAsync(async () => await node.SqlAsync(Contents) is string);
+        Assert.Equal(copied, await node.SqlAsync(Contents));
+    }
+
     private static Task<string[]> ReadAsync(Api api, string[] paths) =>
         Task.WhenAll(paths.Select(async path => (await api.GetAsync(path)).ToJsonString()));
 

@@ -41,6 +41,10 @@ internal sealed class HotSolver(ScenarioState state) : IResident
         return this;
     }
 
+    /// <summary>What replaying the events up to the last solve would give, unless there is a <see cref="Fault"/>.</summary>
+    public ScenarioState CopyState() =>
+        new(State.Program.Clone(), State.Revision) { Solution = Solver().Solution.Clone(), Solve = State.Solve };
+
     /// <summary>Solves consecutive revisions and moves the state along, until one of them throws.</summary>
     /// <returns>The last revision that has a solve.</returns>
     public int SolveAll(

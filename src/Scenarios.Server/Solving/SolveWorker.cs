@@ -115,6 +115,8 @@ internal sealed partial class SolveWorker(
         if (state.IsSnapshotDue)
         {
             state.ReplayBytes = 0;
+            if (hot.Fault is null)
+                cache.Put(key, Use.Snapshot, hot.CopyState());
             signals.Send(new SnapshotDue(key.Model, key.Scenario, state.Solved));
         }
 

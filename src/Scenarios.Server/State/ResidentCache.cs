@@ -29,6 +29,9 @@ internal enum Use
 
     /// <summary>A running study's revision and factors, kept under its model and id.</summary>
     Studying,
+
+    /// <summary>A copy of a solver's model and solution, on its way into a snapshot.</summary>
+    Snapshot,
 }
 
 /// <summary>
@@ -95,7 +98,7 @@ internal sealed class ResidentCache(ServerOptions options, Telemetry telemetry, 
         long excess = Bytes + entry.Bytes - options.CacheBytes;
         for (LinkedListNode<Entry>? node = _oldestFirst.First; node is not null && excess > 0; node = node.Next)
         {
-            if (entry.Place.Use is Use.Previewing or Use.Studying && IsRecording(node.Value))
+            if (entry.Place.Use is Use.Previewing or Use.Studying or Use.Snapshot && IsRecording(node.Value))
                 continue;
             evicted.Add(node.Value);
             excess -= node.Value.Bytes;

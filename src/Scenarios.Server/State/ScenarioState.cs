@@ -9,7 +9,7 @@ internal sealed class ScenarioState(LinearProgram program, RevisionRecorded revi
     /// <summary>Fetching a revision's two events takes about as long as decoding this many bytes.</summary>
     private const int EventBytes = 4096;
 
-    /// <summary>Making a snapshot reads the one before and writes another, which on a small model would weigh on a busy server.</summary>
+    /// <summary>A snapshot takes a transaction of its own, so frequent ones of a small model would weigh on a busy server.</summary>
     private const int MinReplayBytes = 384 * EventBytes;
 
     private RecordedBasis? _basis;

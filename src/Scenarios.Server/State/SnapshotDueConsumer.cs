@@ -3,9 +3,15 @@ using Scenarios.Server.Storage;
 
 namespace Scenarios.Server.State;
 
-/// <summary>Builds the snapshot from the events, so that no change waits while a whole model is copied.</summary>
-internal sealed partial class SnapshotDueConsumer(StateLoader loader, Snapshots snapshots, ILogger<SnapshotDueConsumer> logger)
-    : IConsumer<SnapshotDue>
+/// <summary>
+/// Encodes and stores a snapshot while changes go on. It takes the copy that a solver in this process has left, or else replays the events.
+/// </summary>
+internal sealed partial class SnapshotDueConsumer(
+    StateLoader loader,
+    Snapshots snapshots,
+    ResidentCache cache,
+    ILogger<SnapshotDueConsumer> logger
+) : IConsumer<SnapshotDue>
 {
     public async Task Consume(ConsumeContext<SnapshotDue> context)
     {
@@ -13,11 +19,11 @@ internal sealed partial class SnapshotDueConsumer(StateLoader loader, Snapshots 
         var key = new ScenarioKey(model, scenario);
         try
         {
-            await snapshots.SaveAsync(
-                key,
-                await loader.LoadAsync(key, revision, revision, context.CancellationToken),
-                context.CancellationToken
-            );
+            ScenarioState state =
+                cache.Take<ScenarioState>(key, Use.Snapshot) is { } copy && copy.Solved == revision
+                    ? copy
+                    : await loader.LoadAsync(key, revision, revision, context.CancellationToken);
+            await snapshots.SaveAsync(key, state, context.CancellationToken);
         }
         catch (Exception error) when (Database.IsOutage(error))
         {
