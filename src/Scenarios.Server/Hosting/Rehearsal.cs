@@ -21,7 +21,7 @@ internal sealed class Rehearsal(EventLog log, Drafting drafting, IOptions<JsonOp
 
     private static readonly TimeSpan SolveTime = TimeSpan.FromSeconds(3);
 
-    /// <summary>Each kind of change, and pivots of both methods. The second request takes the first back.</summary>
+    /// <summary>The usual kinds of change, and pivots of both methods. The second request takes the first back.</summary>
     private static readonly string[] Requests =
     [
         """
@@ -68,19 +68,13 @@ internal sealed class Rehearsal(EventLog log, Drafting drafting, IOptions<JsonOp
                 DateTimeOffset.UnixEpoch,
                 int.MaxValue
             );
-            EncodedSolve solve = await OwnThread.RunAsync(
-                () =>
-                    solver.Solve(
-                        recorded,
-                        draft!.Changes,
-                        (engine, changes, token) => engine.Solve(changes, token),
-                        SolveTime,
-                        cancellation
-                    ),
+            List<EncodedSolve> solves = [];
+            await OwnThread.RunAsync(
+                () => solver.SolveAll([Unsolved.Of(recorded, applied.Changes)], HotSolver.PlainCall, SolveTime, solves.Add, cancellation),
                 cancellation
             );
+            EncodedSolve solve = solves.Single();
             state.Reach(recorded);
-            solver.State.Reach(solve.Event);
             await log.RehearseAsync(Nowhere, recorded, payloads, solve, cancellation);
             answer = Views.Revision(Nowhere, new(recorded, solve.Event), applied.Changes, []);
             await JsonSerializer.SerializeAsync(Stream.Null, answer, json.Value.SerializerOptions, cancellation);

@@ -181,7 +181,7 @@ internal static class ScenariosServer
 
     private static void AddWorker(IServiceCollection services)
     {
-        services.TryAddSingleton<SolveCall>((solver, changes, cancellation) => solver.Solve(changes, cancellation));
+        services.TryAddSingleton(HotSolver.PlainCall);
         services.AddSingleton<Attempts>().AddSingleton<Ownership>().AddSingleton<SolveWorker>().AddSingleton<SolveScheduler>();
         services.AddHostedService(provider => provider.GetRequiredService<SolveScheduler>()).AddHostedService<Sweeper>();
         services

@@ -18,6 +18,8 @@ internal sealed record Unsolved(RevisionRecorded Revision, IReadOnlyList<Change>
 /// <param name="state">At its last solved revision, or at a revision 1 that is still to be solved. The solver takes it over.</param>
 internal sealed class HotSolver(ScenarioState state) : IResident
 {
+    public static readonly SolveCall PlainCall = (solver, changes, cancellation) => solver.Solve(changes, cancellation);
+
     private CheckedSolver? _solver;
     private volatile SearchProgress? _progress;
 
@@ -68,7 +70,7 @@ internal sealed class HotSolver(ScenarioState state) : IResident
     }
 
     /// <summary>Any exception but the caller's cancellation becomes a failed solve, so that no revision can block those after it.</summary>
-    public EncodedSolve Solve(
+    private EncodedSolve Solve(
         RevisionRecorded revision,
         IReadOnlyList<Change> changes,
         SolveCall call,

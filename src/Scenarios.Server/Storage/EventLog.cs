@@ -103,18 +103,8 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
 
     /// <param name="solve">The revision's own, to be recorded in the same transaction.</param>
     /// <returns>False if the scenario already has another revision of that number.</returns>
-    public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads, EncodedSolve? solve = null)
-    {
-        int fork = (await catalog.LineageAsync(key, default)).Fork;
-        return await TryAppendAsync(
-            new(key.RevisionStream, revision.Revision - fork, [revision], payloads, session =>
-                Projections.Queue(session, key.Model, revision)
-            )
-            {
-                Companion = solve is null ? null : AppendOf(key, fork, [solve]),
-            }
-        );
-    }
+    public async Task<bool> TryAppendAsync(ScenarioKey key, RevisionRecorded revision, PayloadBatch payloads, EncodedSolve? solve = null) =>
+        await TryAppendAsync(AppendOf(key, (await catalog.LineageAsync(key, default)).Fork, revision, payloads, solve));
 
     /// <summary>A merge into a protected scenario, together with its entry in the journal.</summary>
     /// <param name="count">The length of the journal by which the merge was judged.</param>
@@ -171,11 +161,7 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
 
         // A stream of its own, so that it waits for no other server's rehearsal.
         key = key with { Scenario = $"{Guid.NewGuid()}" };
-        Append append = new(key.RevisionStream, 1, [revision], payloads, rows => Projections.Queue(rows, key.Model, revision))
-        {
-            Companion = AppendOf(key, revision.Revision - 1, [solve]),
-        };
-        GroupCommit.Queue(session, [append]);
+        GroupCommit.Queue(session, [AppendOf(key, revision.Revision - 1, revision, payloads, solve)]);
         await session.SaveChangesAsync(cancellation);
     }
 
@@ -214,6 +200,12 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
             }
         }
     }
+
+    private static Append AppendOf(ScenarioKey key, int fork, RevisionRecorded revision, PayloadBatch payloads, EncodedSolve? solve) =>
+        new(key.RevisionStream, revision.Revision - fork, [revision], payloads, session => Projections.Queue(session, key.Model, revision))
+        {
+            Companion = solve is null ? null : AppendOf(key, fork, [solve]),
+        };
 
     private static Append AppendOf(ScenarioKey key, int fork, IReadOnlyList<EncodedSolve> solves) =>
         new(
