@@ -17,14 +17,14 @@ internal static class SheetModels
         return ReadGrid(table, hasCommas, options, notices);
     }
 
+    /// <param name="tops">The sheets as far down as a header may stand.</param>
+    public static bool MayHoldModel(List<Table> tops) => ListLayout.Find(tops) is not null || tops.Exists(HasGridHeader);
+
     public static LinearProgram ReadWorkbook(List<Table> tables, ReadOptions options, Notices notices)
     {
         // The list of constraints has the header of a grid.
         Table[] lists = ListLayout.Find(tables) ?? [];
-        List<Table[]> candidates =
-        [
-            .. tables.Except(lists).Where(table => Header.Find(table, GridColumns.IsHeader) >= 0).Select(table => new[] { table }),
-        ];
+        List<Table[]> candidates = [.. tables.Except(lists).Where(HasGridHeader).Select(table => new[] { table })];
         if (lists.Length > 0)
             candidates.Insert(0, lists);
         Table[] chosen = SheetChoice.Pick(candidates, "a model", notices)
@@ -50,6 +50,8 @@ internal static class SheetModels
 
         return program;
     }
+
+    private static bool HasGridHeader(Table table) => Header.Find(table, GridColumns.IsHeader) >= 0;
 
     private static LinearProgram ReadGrid(Table table, bool hasCommas, ReadOptions options, Notices notices)
     {

@@ -99,8 +99,15 @@ internal readonly record struct Cell(Row Row, int Column, object? Value, CellDet
             return true;
         });
 
-    public static int? ColumnOf(string? address) =>
-        address?.TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1;
+    public static int? ColumnOf(string? address)
+    {
+        if (address is null)
+            return null;
+        int number = 0;
+        for (int at = 0; at < Math.Min(3, address.Length) && char.IsAsciiLetterUpper(address[at]); at++)
+            number = (26 * number) + address[at] - 'A' + 1;
+        return number - 1;
+    }
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }

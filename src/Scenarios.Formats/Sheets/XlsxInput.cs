@@ -47,7 +47,8 @@ internal static class XlsxInput
             }
         });
 
-    public static List<Table> Tables(WorkbookPart book)
+    /// <param name="maxRows">Of each sheet. The rest of it is not read.</param>
+    public static List<Table> Tables(WorkbookPart book, int maxRows = int.MaxValue)
     {
         var reader = new XlsxSheetReader(book);
         return
@@ -56,7 +57,7 @@ internal static class XlsxInput
             let part = book.GetPartById(sheet.Id!) as WorksheetPart
             where part is not null
             let isHidden = sheet.State?.InnerText is "hidden" or "veryHidden"
-            select new Table(sheet.Name, [.. reader.Rows(sheet.Name, part).Where(row => row.HasContent)], isHidden),
+            select new Table(sheet.Name, [.. reader.Rows(sheet.Name, part).Where(row => row.HasContent).Take(maxRows)], isHidden),
         ];
     }
 

@@ -49,10 +49,16 @@ internal static class WorkbookFile
         var reader = new ContentReader(book);
         string[] models = ModelSheets(reader.Content);
         options = options with { Sheet = options.Sheet ?? Array.Find(models, model => model == options.UsualSheet) };
-        if (options.Sheet is null && XlsxInput.Tables(book) is var tables && (models.Length == 0 || IsInOwnLayout(tables, options)))
+        if (options.Sheet is null && models.Length == 0)
+            return OwnLayout(XlsxInput.Tables(book));
+        if (
+            options.Sheet is null
+            && SheetModels.MayHoldModel(XlsxInput.Tables(book, Header.MaxRowsAbove))
+            && XlsxInput.Tables(book) is var tables
+            && IsInOwnLayout(tables, options)
+        )
         {
-            if (models.Length > 0)
-                notices.Add($"The workbook also has a Solver model, on {List(models)}. To import that instead, give the sheet's name.");
+            notices.Add($"The workbook also has a Solver model, on {List(models)}. To import that instead, give the sheet's name.");
             return OwnLayout(tables);
         }
 

@@ -60,6 +60,18 @@ public class SolverImportTests
     }
 
     [Fact]
+    public void Our_own_layout_is_read_whole_beside_a_Solver_model_though_its_header_stands_far_down()
+    {
+        WorkbookBuilder builder = Furniture().Sheet("Grid");
+        for (int row = 1; row < 50; row++)
+            builder.Row($"A{row}", $"Note {row}");
+        builder.Row("A50", "constraint", "x", "relation", "rhs").Row("A51", "minimize", 7).Row("A52", "c", 1, ">=", 2);
+
+        Assert.Equal([7], builder.Import().Program.Costs());
+        Assert.Equal(1, builder.Import().Program.ConstraintCount);
+    }
+
+    [Fact]
     public void Our_own_layout_comes_first_unless_a_sheet_is_named()
     {
         WorkbookBuilder builder = Furniture()
