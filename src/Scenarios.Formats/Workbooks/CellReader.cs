@@ -13,6 +13,7 @@ internal sealed class CellReader(WorkbookPart book)
 {
     private readonly string[] _sharedTexts = book.SharedStringTablePart is { } shared ? [.. XlsxSheetReader.SharedTexts(shared)] : [];
     private readonly string?[] _formats = [.. CellFormat.CodesOfStyles(book)];
+    private readonly ExpressionPool _expressions = new();
     private readonly DateTime _epoch = book.Workbook?.WorkbookProperties?.Date1904?.Value == true ? new(1904, 1, 1) : new(1899, 12, 30);
 
     public static Area AreaOf(string? text, BookSheet sheet) =>
@@ -69,7 +70,8 @@ internal sealed class CellReader(WorkbookPart book)
             (cell.Saved, cell.NumberFormat) = (value, format);
             if (element.CellFormula is not { } formula || cell.Source is not null)
                 return;
-            Formula? written = formula.Text.Length == 0 ? null : new(XlsxSheetReader.Unescape(formula.Text).TrimStart('='), row, column);
+            Formula? written =
+                formula.Text.Length == 0 ? null : new(XlsxSheetReader.Unescape(formula.Text).TrimStart('='), row, column, _expressions);
             switch (formula.FormulaType?.InnerText)
             {
                 case "array" when written is not null:

@@ -3,14 +3,14 @@ using ClosedXML.Parser;
 namespace Scenarios.Workbooks.Formulas;
 
 /// <summary>A formula as written at one cell. It is parsed when first needed, and may be shared by other cells.</summary>
-internal sealed class Formula(string text, int row, int column)
+internal sealed class Formula(string text, int row, int column, ExpressionPool? pool = null)
 {
     private Expression? _expression;
 
     public string Text { get; } = text;
 
     // Two threads may both parse it, and get equal trees.
-    public Expression Expression => _expression ??= Parse(Text, row, column);
+    public Expression Expression => _expression ??= pool is null ? Parse(Text, row, column) : pool.Share(Parse(Text, row, column));
 
     /// <summary>A data table, which Excel fills by trying out the values along its edges in the formulas there.</summary>
     public static Formula DataTable(Area area)
