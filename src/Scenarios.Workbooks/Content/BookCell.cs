@@ -9,6 +9,9 @@ internal sealed class BookCell(BookSheet sheet, int row, int column)
 
     public int Column { get; } = column;
 
+    /// <summary>Counts the workbook's cells as they are read, from 1. Zero for one that is not on a sheet.</summary>
+    public int Number { private get; init; }
+
     /// <summary>What was typed, or the result that was saved with a formula.</summary>
     public object? Saved { get; set; }
 
@@ -31,6 +34,9 @@ internal sealed class BookCell(BookSheet sheet, int row, int column)
 
     /// <summary>With its equals sign.</summary>
     public string? FormulaText => Source is not null ? Source.FormulaText : Formula?.TextAt(Row, Column);
+
+    /// <summary>Cells are mostly visited in the order of their numbers, so these keep a table's lookups close together in memory.</summary>
+    public override int GetHashCode() => Number > 0 ? Number : base.GetHashCode();
 
     /// <summary>The address and the formula, for a message.</summary>
     public override string ToString()

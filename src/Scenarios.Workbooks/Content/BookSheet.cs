@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Scenarios.Workbooks.Content;
 
 /// <summary>The cells of one sheet. It is filled, then sealed, and only read from then on.</summary>
@@ -6,7 +8,8 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     /// <summary>Up to this size a range is taken row by row, which is the order in which Excel adds.</summary>
     private const int SmallArea = 64;
 
-    private readonly Dictionary<(int Row, int Column), BookCell> _cells = [];
+    /// <summary>Each in order of column. Formulas mostly read cells nearby, which one table of all cells would scatter over memory.</summary>
+    private readonly Dictionary<int, List<BookCell>> _rows = [];
     private BookCell[] _byColumn = [];
 
     public string Name { get; } = name;
@@ -29,15 +32,24 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     /// <summary>The number formats of cells that hold nothing.</summary>
     public Dictionary<(int Row, int Column), string> EmptyFormats { get; } = [];
 
-    public BookCell? this[int row, int column] => _cells.GetValueOrDefault((row, column));
+    public BookCell? this[int row, int column] =>
+        _rows.TryGetValue(row, out List<BookCell>? cells) && IndexIn(cells, column) is >= 0 and int at ? cells[at] : null;
 
     /// <summary>The cell at that place, which is made if need be.</summary>
     public BookCell Claim(int row, int column)
     {
-        if (this[row, column] is { } known)
-            return known;
-        book.CountCell();
-        return _cells[(row, column)] = new(this, row, column) { NumberFormat = EmptyFormats.GetValueOrDefault((row, column)) };
+        // A row is usually as long as the one above.
+        List<BookCell> cells = CollectionsMarshal.GetValueRefOrAddDefault(_rows, row, out _) ??= new(
+            _rows.GetValueOrDefault(row - 1)?.Count ?? 0
+        );
+        int at = IndexIn(cells, column);
+        if (at >= 0)
+            return cells[at];
+        cells.Insert(
+            ~at,
+            new(this, row, column) { Number = book.CountCell(), NumberFormat = EmptyFormats.GetValueOrDefault((row, column)) }
+        );
+        return cells[~at];
     }
 
     public void AddArrayFormula(Area area, Formula formula)
@@ -53,8 +65,8 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
 
     public void Seal()
     {
-        Cells = [.. _cells.Values.OrderBy(cell => Key(cell, byRow: true))];
-        _byColumn = [.. _cells.Values.OrderBy(cell => Key(cell, byRow: false))];
+        Cells = [.. _rows.OrderBy(row => row.Key).SelectMany(row => row.Value)];
+        _byColumn = [.. Cells.GroupBy(cell => cell.Column).OrderBy(column => column.Key).SelectMany(column => column)];
     }
 
     /// <summary>The cells that there are in an area, row by row.</summary>
@@ -72,6 +84,9 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
         bool byRow = area.Columns > area.Rows;
         return Runs(area, byRow).SelectMany(run => Block.Cover(byRow ? Cells : _byColumn, run.Start, run.End));
     }
+
+    /// <returns>As a binary search does: the index, or the complement of where the cell would go.</returns>
+    private static int IndexIn(List<BookCell> row, int column) => CollectionsMarshal.AsSpan(row).BinarySearch(new InColumn(column));
 
     private static long Key(int line, int place) => ((long)line << 32) + place;
 
@@ -101,5 +116,10 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
             }
             return low;
         }
+    }
+
+    private readonly record struct InColumn(int Column) : IComparable<BookCell>
+    {
+        public int CompareTo(BookCell? other) => Column - other!.Column;
     }
 }

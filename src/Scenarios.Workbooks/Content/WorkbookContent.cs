@@ -33,7 +33,12 @@ internal sealed class WorkbookContent
             throw new ModelTooLargeException($"The workbook has more than the limit of {WorkbookLimits.Cells:N0} cells.");
     }
 
-    public void CountCell() => RequireRoom(++CellCount);
+    /// <returns>The count so far.</returns>
+    public int CountCell()
+    {
+        RequireRoom(++CellCount);
+        return CellCount;
+    }
 
     public BookSheet AddSheet(string name, bool isHidden)
     {

@@ -15,9 +15,11 @@ internal sealed class Labels : ICellSource
     private readonly ModelShape _shape;
     private readonly HashSet<BookCell> _inputs;
     private readonly Evaluator _cells;
-    private readonly Dictionary<BookSheet, (ILookup<int, BookCell> Rows, ILookup<int, BookCell> Columns)> _lines = [];
     private readonly Dictionary<(BookSheet Sheet, bool IsRow, int Line), Label[]> _labels = [],
         _texts = [];
+
+    /// <summary>It is never shown, so one serves all cells.</summary>
+    private Fault? _varying;
     private bool _isSpent;
 
     public Labels(ModelShape shape) => (_shape, _inputs, _cells) = (shape, [.. shape.Inputs], new(shape.Book, this));
@@ -26,7 +28,7 @@ internal sealed class Labels : ICellSource
     public bool Gives(BookCell cell, out object? value)
     {
         bool varies = _inputs.Contains(cell) || _shape.Slots.ContainsKey(cell) || _shape.Moving.Contains(cell);
-        value = varies ? new Fault(FaultKind.NoPlan, cell, "") : cell.Saved;
+        value = varies ? _varying ??= new Fault(FaultKind.NoPlan, cell, "") : cell.Saved;
         return varies || !cell.IsComputed;
     }
 
@@ -76,13 +78,9 @@ internal sealed class Labels : ICellSource
     {
         if (_labels.TryGetValue((sheet, isRow, line), out Label[]? known))
             return known;
-        if (!_lines.TryGetValue(sheet, out var lines))
-        {
-            BookCell[] steady = Array.FindAll(sheet.Cells, cell => !(Gives(cell, out object? value) && value is Fault));
-            _lines[sheet] = lines = (steady.ToLookup(cell => cell.Row), steady.ToLookup(cell => cell.Column));
-        }
+        Area whole = isRow ? new(sheet, line, 1, line, Area.LastColumn) : new(sheet, 1, line, Area.LastRow, line);
         return _labels[(sheet, isRow, line)] = [
-            .. (isRow ? lines.Rows : lines.Columns)[line].Select(cell => LabelIn(cell, isRow ? cell.Column : cell.Row)).OfType<Label>(),
+            .. sheet.Within(whole).Select(cell => LabelIn(cell, isRow ? cell.Column : cell.Row)).OfType<Label>(),
         ];
     }
 
