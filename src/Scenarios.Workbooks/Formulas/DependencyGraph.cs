@@ -6,26 +6,22 @@ namespace Scenarios.Workbooks.Formulas;
 /// </summary>
 internal sealed class DependencyGraph
 {
-    private readonly Dictionary<object, List<object>> _dependents = [];
+    private readonly ListsByKey<object, object> _dependents;
     private readonly WorkbookContent _book;
     private readonly Func<BookCell, bool> _isDecision;
 
     /// <param name="isDecision">Solver overwrites such a cell, so a formula in it does not count.</param>
     public DependencyGraph(WorkbookContent book, IEnumerable<BookCell> roots, Func<BookCell, bool> isDecision)
     {
-        (_book, _isDecision) = (book, isDecision);
-        Queue<object> open = new(roots.Where(root => _dependents.TryAdd(root, [])));
+        (_book, _isDecision, _dependents) = (book, isDecision, new(book.CellCount));
+        Queue<object> open = new(roots.Where(_dependents.AddKey));
         while (open.TryDequeue(out object? node))
         {
             foreach (object part in PartsOf(node, Note))
             {
-                if (!_dependents.TryGetValue(part, out List<object>? dependents))
-                {
-                    _dependents[part] = dependents = new(1);
+                if (_dependents.Add(part, node))
                     open.Enqueue(part);
-                }
-                dependents.Add(node);
-                if (++Edges > WorkbookLimits.Dependencies)
+                if (Edges > WorkbookLimits.Dependencies)
                 {
                     throw new ModelTooLargeException(
                         $"The formulas refer to more than the limit of {WorkbookLimits.Dependencies:N0} cells and ranges."
@@ -35,7 +31,7 @@ internal sealed class DependencyGraph
         }
     }
 
-    public int Edges { get; private set; }
+    public int Edges => _dependents.ItemCount;
 
     public IEnumerable<BookCell> Cells => _dependents.Keys.OfType<BookCell>();
 
@@ -45,7 +41,7 @@ internal sealed class DependencyGraph
     /// <summary>The formulas of which it is not known what they read.</summary>
     public List<BookCell> Opaque { get; } = [];
 
-    public bool Has(object node) => _dependents.ContainsKey(node);
+    public bool Has(object node) => _dependents.Has(node);
 
     /// <summary>These cells and all that depends on them.</summary>
     public HashSet<object> Downstream(IEnumerable<BookCell> cells)

@@ -22,13 +22,6 @@ internal sealed class ModelShape
         Moving = Graph.Downstream(Variables);
         foreach (Statement statement in statements)
             Place(statement);
-        RowsOf = Rows.Index()
-            .SelectMany(row => Sides(row.Item), (row, cell) => (cell, row.Index))
-            .ToLookup(use => use.cell, use => use.Index);
-        BoundsOf = statements.Where(IsBound).ToLookup(statement => Slots[statement.Left!]);
-        VariablesOf = statements
-            .Where(statement => IsBound(statement) && statement.Right is not null)
-            .ToLookup(bound => bound.Right!, bound => Slots[bound.Left!]);
         Inputs =
         [
             .. Graph
@@ -59,13 +52,13 @@ internal sealed class ModelShape
     public SortedSet<int> Integers { get; } = [];
 
     /// <summary>The rows of which a cell is a side.</summary>
-    public ILookup<BookCell, int> RowsOf { get; }
+    public ListsByKey<BookCell, int> RowsOf { get; } = new();
 
     /// <summary>By variable.</summary>
-    public ILookup<int, Statement> BoundsOf { get; }
+    public ListsByKey<int, Statement> BoundsOf { get; } = new();
 
     /// <summary>The variables that a cell bounds.</summary>
-    public ILookup<BookCell, int> VariablesOf { get; }
+    public ListsByKey<BookCell, int> VariablesOf { get; } = new();
 
     public static double SavedDecision(BookCell cell) => cell.Saved as double? ?? 0;
 
@@ -100,9 +93,15 @@ internal sealed class ModelShape
                     )
             );
         }
-        else if (!IsBound(statement))
+        if (IsBound(statement))
         {
-            Rows.Add(statement);
+            BoundsOf.Add(Slots[statement.Left!], statement);
+            if (statement.Right is { } limit)
+                VariablesOf.Add(limit, Slots[statement.Left!]);
+            return;
         }
+        foreach (BookCell side in Sides(statement))
+            RowsOf.Add(side, Rows.Count);
+        Rows.Add(statement);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class InputRoles
             if (row.Right is not null)
                 _limits.TryAdd(row.Right, name.Split('[') is [var stem, _] && !Wording.IsVague(stem) ? $"{stem} limit" : "Limit");
         }
-        foreach (Statement bound in shape.BoundsOf.SelectMany(bounds => bounds).Where(bound => bound.Right is not null))
+        foreach (Statement bound in shape.BoundsOf.Items.Where(bound => bound.Right is not null))
             _limits.TryAdd(bound.Right!, "Limit");
         if (shape.Objective is { Formula: not null } objective)
         {
