@@ -6,7 +6,7 @@ internal sealed partial class SolverWorkbook
     /// <summary>The sheet that a download may add. Unless the model reads it, it is no part of the structure.</summary>
     public const string NotesSheet = "Scenarios notes";
 
-    private readonly CellNames _names;
+    private readonly ModelNames _names;
     private readonly LinearReading _saved;
     private readonly LinearProgram _program;
     private readonly Lazy<string> _structure;
@@ -23,7 +23,7 @@ internal sealed partial class SolverWorkbook
         Shape = new(book, new(book, sheet, _notices));
         _saved = new(Shape);
         Evaluator.RequireWithinLimit(new CertainWork(Shape, _saved.Cells).Steps());
-        _names = new(Shape);
+        _names = CellNames.Of(Shape);
         _program = ProgramAssembly.Build(Shape, _saved, _names, Math.Min(maxNonzeros, WorkbookLimits.Nonzeros));
         Integers = [.. _program.Integers];
         foreach (int variable in relaxesIntegers ? Integers : [])

@@ -83,6 +83,14 @@ internal sealed class Evaluator
         }
     }
 
+    /// <summary>As <see cref="Evaluate"/>, for a cell whose value the source gives, so that no formula will ask for the result.</summary>
+    public object? EvaluateOnce(BookCell cell)
+    {
+        object? value = Evaluate(cell);
+        _known.Remove(cell);
+        return value;
+    }
+
     public void Forget(IEnumerable<object> nodes)
     {
         foreach (object node in nodes)

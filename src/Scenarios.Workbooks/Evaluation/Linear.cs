@@ -10,6 +10,8 @@ internal sealed class Linear
 {
     private const int FewTerms = 8;
 
+    private static readonly double[] UnitWeight = [1];
+
     private readonly int[] _variables;
     private readonly double[] _weights;
     private readonly Linear[]? _parts;
@@ -32,7 +34,7 @@ internal sealed class Linear
 
     public double Constant { get; }
 
-    public static Linear Variable(int slot) => new(0, [slot], [1]);
+    public static Linear Variable(int slot) => new(0, [slot], UnitWeight);
 
     public static double ConstantOf(object number) => number is Linear form ? form.Constant : (double)number;
 

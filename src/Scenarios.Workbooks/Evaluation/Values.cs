@@ -8,7 +8,15 @@ internal static class Values
     /// <summary>Excel works to 15 digits: numbers that agree so far are equal, and their difference is zero.</summary>
     private const double Crumb = 1e-15;
 
-    public static object Finite(double number) => double.IsFinite(number) ? number + 0.0 : CellError.Number;
+    private const int SmallCount = 1024;
+
+    /// <summary>Most numbers in a plan are small and whole, and these are boxed once. They also turn -0 into 0.</summary>
+    private static readonly object[] SmallNumbers = [.. Enumerable.Range(0, SmallCount).Select(number => (object)(double)number)];
+
+    public static object Finite(double number) =>
+        number is >= 0 and < SmallCount && double.IsInteger(number) ? SmallNumbers[(int)number]
+        : double.IsFinite(number) ? number
+        : CellError.Number;
 
     public static double Add(double first, double second) =>
         Math.Abs(first + second) < Crumb * Math.Abs(first) && !(double.IsInteger(first) && double.IsInteger(second)) ? 0 : first + second;

@@ -3,7 +3,7 @@ namespace Scenarios.Workbooks.Modelling;
 /// <summary>Makes the linear program from a reading, and later the changes that bring it up to date.</summary>
 internal static class ProgramAssembly
 {
-    public static LinearProgram Build(ModelShape shape, LinearReading reading, CellNames names, int maxNonzeros)
+    public static LinearProgram Build(ModelShape shape, LinearReading reading, ModelNames names, int maxNonzeros)
     {
         var (costed, costs, offset) = reading.Objective();
         var builder = new LinearProgramBuilder

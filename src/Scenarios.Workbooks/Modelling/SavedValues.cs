@@ -32,7 +32,7 @@ internal sealed class SavedValues : ICellSource
             _cells.Evaluate(source);
             _largestOfArray[source] = _cells.Largest;
         }
-        object? ours = _cells.Evaluate(cell);
+        object? ours = _cells.EvaluateOnce(cell);
         double largest = cell.Source is null ? _cells.Largest : _largestOfArray[cell.Source];
         bool agrees = (ours, cell.Saved) switch
         {

@@ -6,7 +6,7 @@ namespace Scenarios.Workbooks.Modelling;
 /// <summary>Digests all of a workbook but the values of its inputs, its plan and its saved results.</summary>
 internal static class StructureDigest
 {
-    public static string Of(ModelShape shape, CellNames names)
+    public static string Of(ModelShape shape, ModelNames names)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         IEnumerable<string> lines = [.. Settings(shape.Settings), .. names.Variables, .. names.Rows, .. names.Inputs, .. Unseen(shape)];

@@ -1,5 +1,8 @@
 namespace Scenarios.Workbooks.Naming;
 
+/// <summary>In the order of the <see cref="ModelShape"/>'s lists.</summary>
+internal sealed record ModelNames(List<string> Variables, List<string> Inputs, List<string> Rows);
+
 /// <summary>Names a model's variables, rows and inputs. Nothing here looks at the value of an input or a decision.</summary>
 internal sealed class CellNames
 {
@@ -10,8 +13,9 @@ internal sealed class CellNames
     private readonly BlockNames _blocks;
     private readonly InputRoles _roles;
     private readonly Dictionary<Area, string> _defined = [];
+    private readonly ModelNames _result;
 
-    public CellNames(ModelShape shape)
+    private CellNames(ModelShape shape)
     {
         var labels = new Labels(shape);
         (_shape, _titles) = (shape, new(labels));
@@ -30,12 +34,12 @@ internal sealed class CellNames
 
         SolverConstraint[] lines = [.. shape.Rows.Select(row => row.Constraint).Distinct()];
         var byLine = lines.Zip(Name([.. lines.Select(line => (line.Left, WordFor(line)))], "Constraint", [])).ToDictionary();
-        Rows = shape.Rows.ConvertAll(row => byLine[row.Constraint][row.Position]);
-        _roles = new(shape, _titles, Rows);
+        List<string> rows = shape.Rows.ConvertAll(row => byLine[row.Constraint][row.Position]);
+        _roles = new(shape, _titles, rows);
 
         // Inputs and decisions are both found by name, so they share one stock of names.
-        HashSet<string> taken = [];
-        Dictionary<BookCell, string> names = [];
+        HashSet<string> taken = new(shape.Variables.Count + shape.Inputs.Count);
+        Dictionary<BookCell, string> names = new(taken.Capacity);
         foreach (var (areas, kind) in new[] { (shape.Settings.Decisions, "Decision"), (_blocks.Join(Rectangles.Of(shape.Inputs)), Input) })
         {
             foreach (var (area, own) in areas.Zip(Name([.. areas.Select(area => (area, ""))], kind, taken)))
@@ -47,14 +51,11 @@ internal sealed class CellNames
                 }
             }
         }
-        (Variables, Inputs) = (shape.Variables.ConvertAll(cell => names[cell]), shape.Inputs.ConvertAll(cell => names[cell]));
+        _result = new(shape.Variables.ConvertAll(cell => names[cell]), shape.Inputs.ConvertAll(cell => names[cell]), rows);
     }
 
-    public List<string> Variables { get; }
-
-    public List<string> Inputs { get; }
-
-    public List<string> Rows { get; }
+    /// <summary>The names alone, so that the labels from which they were made need not be kept.</summary>
+    public static ModelNames Of(ModelShape shape) => new CellNames(shape)._result;
 
     /// <summary>What two names that are to differ must not share.</summary>
     public static string Key(string name) => Spellings.Decompose(name).ToUpperInvariant();
