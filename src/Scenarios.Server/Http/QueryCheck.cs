@@ -12,7 +12,7 @@ namespace Scenarios.Server.Http;
 /// </summary>
 internal sealed class QueryCheck
 {
-    private readonly ConditionalWeakTable<Endpoint, Dictionary<string, ParameterInfo>> _declared = [];
+    private readonly ConditionalWeakTable<Endpoint, Dictionary<string, Parameter>> _declared = [];
 
     public static Task RunAsync(HttpContext context, RequestDelegate next)
     {
@@ -23,28 +23,19 @@ internal sealed class QueryCheck
 
     private void Check(Endpoint endpoint, IQueryCollection query)
     {
-        Dictionary<string, ParameterInfo> declared = _declared.GetValue(endpoint, Declared);
-        if (
-            endpoint
-                .Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-                .FirstOrDefault(binding =>
-                    !binding.IsOptional && declared.ContainsValue(binding.ParameterInfo) && !query.ContainsKey(binding.Name)
-                ) is
-            { } missing
-        )
-        {
-            throw RefusalException.Unreadable($"The query lacks '{missing.Name}'.");
-        }
+        Dictionary<string, Parameter> declared = _declared.GetValue(endpoint, Declared);
+        if (declared.Values.FirstOrDefault(one => !one.Binding.IsOptional && !query.ContainsKey(one.Binding.Name)) is { } missing)
+            throw RefusalException.Unreadable($"The query lacks '{missing.Binding.Name}'.");
 
         foreach ((string name, StringValues values) in query)
         {
-            if (!declared.TryGetValue(name, out ParameterInfo? parameter))
+            if (!declared.TryGetValue(name, out Parameter? parameter))
             {
                 throw RefusalException.Unreadable(
                     $"The query has the unknown name '{name}'. This route takes {Listed(declared.Keys, "and") ?? "none"}."
                 );
             }
-            if (parameter.ParameterType.IsArray)
+            if (parameter.Type.IsArray)
                 continue;
             if (values.Count > 1)
                 throw RefusalException.Unreadable($"The query has '{name}' more than once.");
@@ -54,18 +45,18 @@ internal sealed class QueryCheck
     }
 
     /// <returns>What the value should have been, or null if it is fine.</returns>
-    private static string? Unmet(ParameterInfo parameter, string text)
+    private static string? Unmet(Parameter parameter, string text)
     {
-        Type? type = Nullable.GetUnderlyingType(parameter.ParameterType);
+        Type? type = Nullable.GetUnderlyingType(parameter.Type);
         if (type == typeof(bool))
             return bool.TryParse(text, out _) ? null : "true or false";
-        if (parameter.GetCustomAttribute<AllowedValuesAttribute>() is { } allowed)
+        if (parameter.Allowed is { } allowed)
         {
             return allowed.Values.Cast<string>().Contains(text, StringComparer.OrdinalIgnoreCase)
                 ? null
                 : Listed(allowed.Values.Cast<string>(), "or");
         }
-        if (parameter.GetCustomAttribute<RangeAttribute>() is not { } range)
+        if (parameter.Range is not { } range)
             return null;
         bool whole = type != typeof(double);
         return
@@ -76,14 +67,14 @@ internal sealed class QueryCheck
             : $"a {(whole ? "whole " : "")}number from {range.Minimum} to {range.Maximum}";
     }
 
-    private static Dictionary<string, ParameterInfo> Declared(Endpoint endpoint) =>
+    private static Dictionary<string, Parameter> Declared(Endpoint endpoint) =>
         endpoint
             .Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
             .SelectMany(binding =>
                 binding
                     .ParameterInfo.GetCustomAttributes()
                     .OfType<IFromQueryMetadata>()
-                    .Select(query => (query.Name!, binding.ParameterInfo))
+                    .Select(query => (query.Name!, new Parameter(binding)))
             )
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
@@ -94,4 +85,14 @@ internal sealed class QueryCheck
             [string only] => only,
             [.. var others, string last] => $"{string.Join(", ", others)} {conjunction} {last}",
         };
+
+    /// <summary>Holds the attributes, since reflection would make them anew for each request.</summary>
+    private sealed record Parameter(IParameterBindingMetadata Binding)
+    {
+        public Type Type => Binding.ParameterInfo.ParameterType;
+
+        public AllowedValuesAttribute? Allowed { get; } = Binding.ParameterInfo.GetCustomAttribute<AllowedValuesAttribute>();
+
+        public RangeAttribute? Range { get; } = Binding.ParameterInfo.GetCustomAttribute<RangeAttribute>();
+    }
 }
