@@ -1,25 +1,12 @@
 using System.Text.Json;
-using Microsoft.Extensions.Options;
-using Scenarios.Server.Access;
-using Scenarios.Server.Requests;
-using Scenarios.Server.Revisions;
-using Scenarios.Server.Solving;
-using Scenarios.Server.State;
-using Scenarios.Server.Storage;
-using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
 
 namespace Scenarios.Server.Hosting;
 
-/// <summary>Takes what-ifs on a plan of its own from a request's body to the answer, and stores nothing.</summary>
-internal sealed class Rehearsal(EventLog log, Drafting drafting, IOptions<JsonOptions> json)
+/// <summary>Sends what-ifs on a plan of its own, as a caller would, to a server that stores nothing.</summary>
+internal static class Rehearsal
 {
     /// <summary>So many that the plan's tableau is not stored, as that of a real plan is not.</summary>
     private const int Weeks = 200;
-
-    /// <summary>No user can give this name.</summary>
-    public static readonly ScenarioKey Nowhere = new("", "");
-
-    private static readonly TimeSpan SolveTime = TimeSpan.FromSeconds(3);
 
     /// <summary>The usual kinds of change, and pivots of both methods. The second request takes the first back.</summary>
     private static readonly string[] Requests =
@@ -48,38 +35,20 @@ internal sealed class Rehearsal(EventLog log, Drafting drafting, IOptions<JsonOp
 
     /// <param name="rounds">Each is two what-ifs.</param>
     /// <returns>The last answer.</returns>
-    public async Task<RevisionView> RunAsync(int rounds, CancellationToken cancellation)
+    public static Task<RevisionView> RunAsync(Stage stage, int rounds, CancellationToken cancellation) =>
+        stage.ServeAsync(Plan(), revisions => SendAsync(revisions, rounds, cancellation), cancellation);
+
+    private static async Task<RevisionView> SendAsync(Uri revisions, int rounds, CancellationToken cancellation)
     {
-        var submission = new Submission(Identities.Local, null, null, null);
-        LinearProgram plan = Plan();
-        var state = new ScenarioState(plan, Decisions.Import(Nowhere, new(plan, []), null, submission, DateTimeOffset.UnixEpoch, new()));
-        var solver = new HotSolver(new(plan.Clone(), state.Revision));
-        RevisionView? answer = null;
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        byte[] answer = [];
         foreach (string request in Enumerable.Repeat(Requests, rounds).SelectMany(round => round))
         {
-            using var body = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(request));
-            using JsonDocument document = JsonBody.Parse(body);
-            Draft? draft = await drafting.Of(Nowhere.Model, RevisionBody.Read(document.RootElement).Changes, null, cancellation)(state);
-            var (recorded, applied, payloads) = Decisions.Change(
-                Nowhere,
-                state,
-                draft!,
-                submission,
-                DateTimeOffset.UnixEpoch,
-                int.MaxValue
-            );
-            List<EncodedSolve> solves = [];
-            await OwnThread.RunAsync(
-                () => solver.SolveAll([Unsolved.Of(recorded, applied.Changes)], HotSolver.PlainCall, SolveTime, solves.Add, cancellation),
-                cancellation
-            );
-            EncodedSolve solve = solves.Single();
-            state.Reach(recorded);
-            await log.RehearseAsync(Nowhere, recorded, payloads, solve, cancellation);
-            answer = Views.Revision(Nowhere, new(recorded, solve.Event), applied.Changes, []);
-            await JsonSerializer.SerializeAsync(Stream.Null, answer, json.Value.SerializerOptions, cancellation);
+            using var body = new StringContent(request, null, "application/json");
+            using HttpResponseMessage response = await http.PostAsync(revisions, body, cancellation);
+            answer = await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
         }
-        return answer!;
+        return JsonSerializer.Deserialize<RevisionView>(answer, ContractJson.Options)!;
     }
 
     /// <summary>Each week's demand is met from what is made then, or was made earlier and held.</summary>

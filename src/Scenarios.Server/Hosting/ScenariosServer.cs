@@ -31,7 +31,7 @@ internal static class ScenariosServer
         if (options.Role != ServerRole.Api)
             AddWorker(services);
         services.AddTransport(options);
-        services.AddSingleton<Rehearsal>().AddHostedService<WarmUp>();
+        services.AddSingleton<Stage>().AddHostedService<WarmUp>();
         services.ConfigureHttpJsonOptions(json => ContractJson.Configure(json.SerializerOptions));
         TrustedProxies.Add(services, options.TrustedProxies);
         services.AddApiReference();
@@ -49,6 +49,12 @@ internal static class ScenariosServer
             return app;
 
         app.Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        return app.MapApi();
+    }
+
+    /// <summary>The API and its reference, for callers whom earlier middleware has identified.</summary>
+    public static WebApplication MapApi(this WebApplication app)
+    {
         app.Use(QueryCheck.RunAsync);
         app.Use(StoredSpelling.RunAsync);
         RouteGroupBuilder api = app.MapGroup(Routes.Api)

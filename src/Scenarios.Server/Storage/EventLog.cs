@@ -144,27 +144,6 @@ internal sealed class EventLog(IDocumentStore store, NpgsqlDataSource source, Ca
                     Outbox.Queue(session, Outbox.Approved, approval);
             }));
 
-    /// <summary>Goes through the motions of appending, in a transaction that is rolled back.</summary>
-    public async Task RehearseAsync(
-        ScenarioKey key,
-        RevisionRecorded revision,
-        PayloadBatch payloads,
-        EncodedSolve solve,
-        CancellationToken cancellation
-    )
-    {
-        await using NpgsqlConnection connection = await source.OpenConnectionAsync(cancellation);
-        await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync(cancellation);
-        await using IDocumentSession session = store.LightweightSession(
-            Marten.Services.SessionOptions.ForTransaction(transaction, shouldAutoCommit: false)
-        );
-
-        // A stream of its own, so that it waits for no other server's rehearsal.
-        key = key with { Scenario = $"{Guid.NewGuid()}" };
-        GroupCommit.Queue(session, [AppendOf(key, revision.Revision - 1, revision, payloads, solve)]);
-        await session.SaveChangesAsync(cancellation);
-    }
-
     /// <summary>
     /// A connection can break after the commit and before its answer. The expected version makes a second attempt safe, and the
     /// event that then holds the version shows who won. Nothing cancels a commit, as that would leave its outcome unknown.

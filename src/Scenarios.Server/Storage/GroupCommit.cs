@@ -1,4 +1,6 @@
 using Marten;
+using Npgsql;
+using SessionOptions = Marten.Services.SessionOptions;
 
 namespace Scenarios.Server.Storage;
 
@@ -21,13 +23,29 @@ internal sealed class GroupCommit
     /// <summary>A larger append would keep the others waiting.</summary>
     private const int MaxSharedBytes = 256 << 10;
 
-    private readonly IDocumentStore _store;
+    private readonly Func<Append[], Task> _write;
 
     /// <summary>With two in turn, PostgreSQL can work on one batch while the other waits for the disk.</summary>
     private readonly Batcher<Append, bool> _solves,
         _others;
 
-    public GroupCommit(IDocumentStore store) => (_store, _solves, _others) = (store, new(TryCommitAsync), new(TryCommitAsync));
+    public GroupCommit(IDocumentStore store)
+        : this(group => WriteAsync(store, group)) { }
+
+    private GroupCommit(Func<Append[], Task> write) => (_write, _solves, _others) = (write, new(TryCommitAsync), new(TryCommitAsync));
+
+    /// <summary>For a rehearsal: it runs the same statements, and rolls each transaction back.</summary>
+    public static GroupCommit ThatRollsBack(IDocumentStore store, NpgsqlDataSource source) =>
+        new(async group =>
+        {
+            await using NpgsqlConnection connection = await source.OpenConnectionAsync();
+            await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync();
+            await using IDocumentSession session = store.LightweightSession(SessionOptions.ForTransaction(transaction));
+
+            // Nothing stays, so every append finds its stream empty.
+            Queue(session, group.SelectMany(append => append.Parts).Select(append => append with { Version = append.Events.Length }));
+            await session.SaveChangesAsync();
+        });
 
     /// <summary>Returns when the append is durable. If its group fails it is tried alone, so any exception is its own.</summary>
     public async Task CommitAsync(Append append)
@@ -38,7 +56,7 @@ internal sealed class GroupCommit
             || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append)
         )
         {
-            await WriteAsync([append]);
+            await _write([append]);
         }
     }
 
@@ -46,16 +64,16 @@ internal sealed class GroupCommit
     {
         // Marten would join two appends to one stream, though each expects a version of its own.
         Append[] group = [.. appends.DistinctBy(append => append.Stream)];
-        Task writing = WriteAsync(group);
+        Task writing = _write(group);
         await (appends.Length == 1 ? writing.ConfigureAwait(false) : writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing));
         var written = new HashSet<Append>(writing.IsCompletedSuccessfully ? group : [], ReferenceEqualityComparer.Instance);
         return Array.ConvertAll(appends, written.Contains);
     }
 
     /// <summary>Every transaction takes its streams in the order of their names and then its values, so none waits for another in a ring.</summary>
-    public static void Queue(IDocumentSession session, Append[] group)
+    private static void Queue(IDocumentSession session, IEnumerable<Append> parts)
     {
-        Append[] appends = [.. group.SelectMany(append => append.Parts).OrderBy(append => append.Stream, StringComparer.Ordinal)];
+        Append[] appends = [.. parts.OrderBy(append => append.Stream, StringComparer.Ordinal)];
         foreach (Append append in appends)
             session.Events.Append(append.Stream, append.Version, append.Events);
         PayloadBatch.Join(appends.Select(append => append.Payloads)).Queue(session);
@@ -63,10 +81,10 @@ internal sealed class GroupCommit
             append.Accompany(session);
     }
 
-    private async Task WriteAsync(Append[] group)
+    private static async Task WriteAsync(IDocumentStore store, Append[] group)
     {
-        await using IDocumentSession session = _store.LightweightSession();
-        Queue(session, group);
+        await using IDocumentSession session = store.LightweightSession();
+        Queue(session, group.SelectMany(append => append.Parts));
         await session.SaveChangesAsync(CancellationToken.None);
     }
 }
