@@ -8,9 +8,10 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     /// <summary>Up to this size a range is taken row by row, which is the order in which Excel adds.</summary>
     private const int SmallArea = 64;
 
-    /// <summary>Each in order of column. Formulas mostly read cells nearby, which one table of all cells would scatter over memory.</summary>
-    private readonly Dictionary<int, List<BookCell>> _rows = [];
-    private BookCell[] _byColumn = [];
+    /// <summary>Until the sheet is sealed. Each is in order of column.</summary>
+    private Dictionary<int, List<BookCell>>? _rows = [];
+    private CellOrder _byRow = CellOrder.Empty,
+        _byColumn = CellOrder.Empty;
 
     public string Name { get; } = name;
 
@@ -23,24 +24,26 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     public bool IsFiltered { get; set; }
 
     /// <summary>Row by row.</summary>
-    public BookCell[] Cells { get; private set; } = [];
+    public BookCell[] Cells => _byRow.Cells;
 
-    public int Rows => Cells.Length == 0 ? 0 : Cells[^1].Row;
+    public int Rows => _byRow.LastLine;
 
-    public int Columns => _byColumn.Length == 0 ? 0 : _byColumn[^1].Column;
+    public int Columns => _byColumn.LastLine;
 
     /// <summary>The number formats of cells that hold nothing.</summary>
     public Dictionary<(int Row, int Column), string> EmptyFormats { get; } = [];
 
     public BookCell? this[int row, int column] =>
-        _rows.TryGetValue(row, out List<BookCell>? cells) && IndexIn(cells, column) is >= 0 and int at ? cells[at] : null;
+        _rows is null ? _byRow[row, column]
+        : _rows.TryGetValue(row, out List<BookCell>? cells) && IndexIn(cells, column) is >= 0 and int at ? cells[at]
+        : null;
 
     /// <summary>The cell at that place, which is made if need be.</summary>
     public BookCell Claim(int row, int column)
     {
         // A row is usually as long as the one above.
-        List<BookCell> cells = CollectionsMarshal.GetValueRefOrAddDefault(_rows, row, out _) ??= new(
-            _rows.GetValueOrDefault(row - 1)?.Count ?? 0
+        List<BookCell> cells = CollectionsMarshal.GetValueRefOrAddDefault(_rows!, row, out _) ??= new(
+            _rows!.GetValueOrDefault(row - 1)?.Count ?? 0
         );
         int at = IndexIn(cells, column);
         if (at >= 0)
@@ -65,15 +68,20 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
 
     public void Seal()
     {
-        Cells = [.. _rows.OrderBy(row => row.Key).SelectMany(row => row.Value)];
-        _byColumn = [.. Cells.GroupBy(cell => cell.Column).OrderBy(column => column.Key).SelectMany(column => column)];
+        _byRow = new(_rows!.OrderBy(row => row.Key).Select(row => (row.Key, row.Value.AsEnumerable())), cell => cell.Column);
+        _byColumn = new(
+            Cells.GroupBy(cell => cell.Column).OrderBy(column => column.Key).Select(column => (column.Key, column.AsEnumerable())),
+            cell => cell.Row
+        );
+        _rows = null;
     }
 
     /// <summary>The cells that there are in an area, row by row.</summary>
     public IEnumerable<BookCell> Within(Area area)
     {
         bool byRow = area.Columns > 1;
-        return Runs(area, byRow).SelectMany(run => new ArraySegment<BookCell>(byRow ? Cells : _byColumn, run.Start, run.End - run.Start));
+        return Runs(area, byRow)
+            .SelectMany(run => new ArraySegment<BookCell>((byRow ? _byRow : _byColumn).Cells, run.Start, run.End - run.Start));
     }
 
     /// <summary>The same as cells and a few <see cref="Block"/>s, which ranges that overlap have in common.</summary>
@@ -82,41 +90,14 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
         if (area.Size <= SmallArea)
             return Within(area);
         bool byRow = area.Columns > area.Rows;
-        return Runs(area, byRow).SelectMany(run => Block.Cover(byRow ? Cells : _byColumn, run.Start, run.End));
+        return Runs(area, byRow).SelectMany(run => Block.Cover((byRow ? _byRow : _byColumn).Cells, run.Start, run.End));
     }
 
     /// <returns>As a binary search does: the index, or the complement of where the cell would go.</returns>
     private static int IndexIn(List<BookCell> row, int column) => CollectionsMarshal.AsSpan(row).BinarySearch(new InColumn(column));
 
-    private static long Key(int line, int place) => ((long)line << 32) + place;
-
-    private static long Key(BookCell cell, bool byRow) => byRow ? Key(cell.Row, cell.Column) : Key(cell.Column, cell.Row);
-
-    private IEnumerable<(int Start, int End)> Runs(Area area, bool byRow)
-    {
-        BookCell[] cells = byRow ? Cells : _byColumn;
-        var (line, lastLine, first, last) = byRow
-            ? (area.Top, area.Bottom, area.Left, area.Right)
-            : (area.Left, area.Right, area.Top, area.Bottom);
-        while (line <= lastLine && FirstFrom(Key(line, first)) is var start && start < cells.Length)
-        {
-            int found = byRow ? cells[start].Row : cells[start].Column;
-            if (found == line)
-                yield return (start, FirstFrom(Key(line, last + 1)));
-            line = Math.Max(found, line + 1);
-        }
-
-        int FirstFrom(long key)
-        {
-            var (low, high) = (0, cells.Length);
-            while (low < high)
-            {
-                int middle = (low + high) / 2;
-                (low, high) = Key(cells[middle], byRow) < key ? (middle + 1, high) : (low, middle);
-            }
-            return low;
-        }
-    }
+    private IEnumerable<(int Start, int End)> Runs(Area area, bool byRow) =>
+        byRow ? _byRow.Runs(area.Top, area.Bottom, area.Left, area.Right) : _byColumn.Runs(area.Left, area.Right, area.Top, area.Bottom);
 
     private readonly record struct InColumn(int Column) : IComparable<BookCell>
     {

@@ -1,0 +1,73 @@
+namespace Scenarios.Workbooks.Content;
+
+/// <summary>
+/// A sheet's cells line by line, where the lines are its rows or its columns. A search reads only lists of numbers, since on a large
+/// sheet each cell that it looked at would have to come from main memory.
+/// </summary>
+internal sealed class CellOrder
+{
+    private readonly int[] _lines;
+
+    /// <summary>Where each line starts among the cells, and where the last one ends.</summary>
+    private readonly int[] _starts;
+
+    /// <summary>Of each cell: its column in a row, or its row in a column.</summary>
+    private readonly int[] _places;
+
+    /// <param name="lines">In order, each with its cells in order, and none empty.</param>
+    public CellOrder(IEnumerable<(int Line, IEnumerable<BookCell> Cells)> lines, Func<BookCell, int> placeOf)
+    {
+        List<BookCell> cells = [];
+        List<int> numbers = [],
+            starts = [0],
+            places = [];
+        foreach (var (line, some) in lines)
+        {
+            cells.AddRange(some);
+            places.AddRange(some.Select(placeOf));
+            numbers.Add(line);
+            starts.Add(cells.Count);
+        }
+        (Cells, _lines, _starts, _places) = ([.. cells], [.. numbers], [.. starts], [.. places]);
+    }
+
+    public static CellOrder Empty { get; } = new([], _ => 0);
+
+    public BookCell[] Cells { get; }
+
+    /// <summary>Zero if there are no cells.</summary>
+    public int LastLine => _lines is [.., var last] ? last : 0;
+
+    public BookCell? this[int line, int place] =>
+        FirstFrom(_lines, line) is var index
+        && index < _lines.Length
+        && _lines[index] == line
+        && Run(index, place, place) is var (start, end)
+        && start < end
+            ? Cells[start]
+            : null;
+
+    /// <summary>For each of these lines that has cells, where those between two places lie in <see cref="Cells"/>.</summary>
+    public IEnumerable<(int Start, int End)> Runs(int firstLine, int lastLine, int firstPlace, int lastPlace)
+    {
+        for (int index = FirstFrom(_lines, firstLine); index < _lines.Length && _lines[index] <= lastLine; index++)
+            yield return Run(index, firstPlace, lastPlace);
+    }
+
+    /// <summary>The index of the first of some rising numbers that is not below the wanted one. Mostly they have no gaps.</summary>
+    private static int FirstFrom(ReadOnlySpan<int> numbers, int wanted)
+    {
+        if (numbers.IsEmpty || wanted > numbers[^1])
+            return numbers.Length;
+        int guess = Math.Clamp(wanted - numbers[0], 0, numbers.Length - 1),
+            found = numbers[guess] == wanted ? guess : numbers[..guess].BinarySearch(wanted);
+        return found < 0 ? ~found : found;
+    }
+
+    private (int Start, int End) Run(int index, int firstPlace, int lastPlace)
+    {
+        int start = _starts[index];
+        ReadOnlySpan<int> places = _places.AsSpan(start.._starts[index + 1]);
+        return (start + FirstFrom(places, firstPlace), start + FirstFrom(places, lastPlace + 1));
+    }
+}
