@@ -77,7 +77,7 @@ internal sealed class Calculation
     {
         PlanReading reading = At(plan, keepsSaved: true);
         Dictionary<CellAddress, object?> differences = [];
-        foreach (BookCell cell in _shape.Book.Sheets.SelectMany(sheet => sheet.Cells))
+        foreach (BookCell cell in _shape.Book.Cells)
         {
             object? value = reading.ValueOf(cell) is not Fault and var known ? known : null;
             if (!Equals(value, cell.Saved))

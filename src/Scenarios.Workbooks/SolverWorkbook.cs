@@ -72,7 +72,7 @@ internal sealed partial class SolverWorkbook
     public string Structure => _structure.Value;
 
     public long EstimatedBytes =>
-        (500L * Shape.Book.CellCount) + (600L * _saved.Cells.Evaluations) + (32L * Shape.Graph.Edges) + (2 * _program.EstimatedBytes);
+        (350L * Shape.Book.CellCount) + (400L * _saved.Cells.Evaluations) + (32L * Shape.Graph.Edges) + (2 * _program.EstimatedBytes);
 
     internal ModelShape Shape { get; }
 
@@ -94,11 +94,7 @@ internal sealed partial class SolverWorkbook
     {
         try
         {
-            return new(
-                Shape.Book,
-                Shape.Book.Sheets.SelectMany(sheet => sheet.Cells).Where(cell => cell.IsComputed),
-                Shape.Slots.ContainsKey
-            );
+            return new(Shape.Book, Shape.Book.Cells.Where(cell => cell.IsComputed), Shape.Slots.ContainsKey);
         }
         catch (ModelTooLargeException)
         {

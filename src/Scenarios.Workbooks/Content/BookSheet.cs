@@ -68,11 +68,8 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
 
     public void Seal()
     {
-        _byRow = new(_rows!.OrderBy(row => row.Key).Select(row => (row.Key, row.Value.AsEnumerable())), cell => cell.Column);
-        _byColumn = new(
-            Cells.GroupBy(cell => cell.Column).OrderBy(column => column.Key).Select(column => (column.Key, column.AsEnumerable())),
-            cell => cell.Row
-        );
+        _byRow = CellOrder.ByRow(_rows!);
+        _byColumn = _byRow.Transposed();
         _rows = null;
     }
 

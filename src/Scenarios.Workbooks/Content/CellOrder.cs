@@ -14,24 +14,10 @@ internal sealed class CellOrder
     /// <summary>Of each cell: its column in a row, or its row in a column.</summary>
     private readonly int[] _places;
 
-    /// <param name="lines">In order, each with its cells in order, and none empty.</param>
-    public CellOrder(IEnumerable<(int Line, IEnumerable<BookCell> Cells)> lines, Func<BookCell, int> placeOf)
-    {
-        List<BookCell> cells = [];
-        List<int> numbers = [],
-            starts = [0],
-            places = [];
-        foreach (var (line, some) in lines)
-        {
-            cells.AddRange(some);
-            places.AddRange(some.Select(placeOf));
-            numbers.Add(line);
-            starts.Add(cells.Count);
-        }
-        (Cells, _lines, _starts, _places) = ([.. cells], [.. numbers], [.. starts], [.. places]);
-    }
+    private CellOrder(BookCell[] cells, int[] lines, int[] starts, int[] places) =>
+        (Cells, _lines, _starts, _places) = (cells, lines, starts, places);
 
-    public static CellOrder Empty { get; } = new([], _ => 0);
+    public static CellOrder Empty { get; } = ByRow([]);
 
     public BookCell[] Cells { get; }
 
@@ -47,11 +33,46 @@ internal sealed class CellOrder
             ? Cells[start]
             : null;
 
+    /// <param name="rows">Each in order of column, and none empty.</param>
+    public static CellOrder ByRow(Dictionary<int, List<BookCell>> rows)
+    {
+        int[] lines = [.. rows.Keys.Order()];
+        BookCell[] cells = [.. lines.SelectMany(line => rows[line])];
+        return new(cells, lines, StartsOf(lines, line => rows[line].Count), Array.ConvertAll(cells, cell => cell.Column));
+    }
+
+    /// <summary>The same cells, with columns for rows.</summary>
+    public CellOrder Transposed()
+    {
+        var counts = _places.CountBy(place => place).ToDictionary();
+        int[] lines = [.. counts.Keys.Order()],
+            starts = StartsOf(lines, line => counts[line]),
+            next = [.. starts];
+        var other = new CellOrder(new BookCell[Cells.Length], lines, starts, new int[Cells.Length]);
+        for (int index = 0; index < _lines.Length; index++)
+        {
+            for (int at = _starts[index]; at < _starts[index + 1]; at++)
+            {
+                int target = next[FirstFrom(lines, _places[at])]++;
+                (other.Cells[target], other._places[target]) = (Cells[at], _lines[index]);
+            }
+        }
+        return other;
+    }
+
     /// <summary>For each of these lines that has cells, where those between two places lie in <see cref="Cells"/>.</summary>
     public IEnumerable<(int Start, int End)> Runs(int firstLine, int lastLine, int firstPlace, int lastPlace)
     {
         for (int index = FirstFrom(_lines, firstLine); index < _lines.Length && _lines[index] <= lastLine; index++)
             yield return Run(index, firstPlace, lastPlace);
+    }
+
+    private static int[] StartsOf(int[] lines, Func<int, int> lengthOf)
+    {
+        int[] starts = new int[lines.Length + 1];
+        for (int index = 0; index < lines.Length; index++)
+            starts[index + 1] = starts[index] + lengthOf(lines[index]);
+        return starts;
     }
 
     /// <summary>The index of the first of some rising numbers that is not below the wanted one. Mostly they have no gaps.</summary>

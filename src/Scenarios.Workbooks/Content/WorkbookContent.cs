@@ -20,6 +20,11 @@ internal sealed class WorkbookContent
 
     public bool CountsFrom1904 { get; init; }
 
+    /// <summary>
+    /// In sheet order, once it is sealed. They lie in memory in that order too, so on a large workbook no other is as quick to go through.
+    /// </summary>
+    public IEnumerable<BookCell> Cells => Sheets.SelectMany(sheet => sheet.Cells);
+
     public int CellCount { get; private set; }
 
     /// <summary>The most of any sheet. Whole columns are cut here, so that they have the same length on every sheet.</summary>

@@ -42,7 +42,7 @@ internal static class ImportChecks
     private static void CheckSaved(ModelShape shape, Evaluator cells, List<string> notices)
     {
         var saved = new SavedValues(shape);
-        List<Fault> differences = [.. shape.Graph.Cells.Where(cells.HasEvaluated).Select(saved.Check).OfType<Fault>()];
+        List<Fault> differences = [.. shape.Book.Cells.Where(cells.HasEvaluated).Select(saved.Check).OfType<Fault>()];
         if (differences.Count == 0)
             return;
         string told = $"{differences[0]}{Others(differences.Count)}";

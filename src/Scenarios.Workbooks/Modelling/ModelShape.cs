@@ -22,12 +22,7 @@ internal sealed class ModelShape
         Moving = Graph.Downstream(Variables);
         foreach (Statement statement in statements)
             Place(statement);
-        Inputs =
-        [
-            .. Graph
-                .Cells.Where(cell => cell is { IsComputed: false, Saved: double } && !Slots.ContainsKey(cell))
-                .OrderBy(cell => (cell.Sheet.Index, cell.Row, cell.Column)),
-        ];
+        Inputs = [.. book.Cells.Where(cell => cell is { IsComputed: false, Saved: double } && Graph.Has(cell) && !Slots.ContainsKey(cell))];
     }
 
     public WorkbookContent Book { get; }

@@ -106,6 +106,17 @@ public class SolverImportTests
     }
 
     [Fact]
+    public void Of_several_wrong_saved_values_the_first_on_the_sheet_is_named()
+    {
+        WorkbookBuilder builder = Furniture().Cell("H1", "=70*2", 150).Cell("H2", "=H1+1", 3).Cell("F3", "=H2", 3);
+
+        string message = builder.Refusal().Message;
+
+        Assert.Contains("Plan!H1 (=70*2) was saved with the value 150", message);
+        Assert.Contains("The same applies to 1 more cell.", message);
+    }
+
+    [Fact]
     public void A_saved_value_that_is_not_ours_is_refused_unless_the_file_was_not_recalculated()
     {
         WorkbookBuilder builder = Furniture().Cell("F3", "=70*2", 150);
