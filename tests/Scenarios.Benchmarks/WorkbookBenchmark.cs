@@ -8,7 +8,7 @@ namespace Scenarios.Benchmarks;
 internal static class WorkbookBenchmark
 {
     private const int FormulasInRow = 5,
-        Rounds = 5;
+        Rounds = 9;
 
     public static void Measure(Scoreboard board)
     {
@@ -25,15 +25,12 @@ internal static class WorkbookBenchmark
         int changes = calculation.Set([(new("Plan", 5000, 4), 77)]).Count;
         board.Add("Formulas evaluated for an input that feeds 1 of 100,000", $"{changes} change", "", calculation.Evaluations - before, 1);
 
-        void Compare(string measure, string unit, Func<(double Milliseconds, double Megabytes), double> figure) =>
-            board.Ratio(
-                measure,
-                Statistics.Median(rounds.Select(round => figure(round.Large))),
-                Statistics.Median(rounds.Select(round => figure(round.Small))),
-                unit,
-                "10,000 formulas",
-                12
-            );
+        // The machine's speed drifts, so the two figures come from one round: that of the median ratio.
+        void Compare(string measure, string unit, Func<(double Milliseconds, double Megabytes), double> figure)
+        {
+            var middle = rounds.OrderBy(round => figure(round.Large) / figure(round.Small)).ElementAt(Rounds / 2);
+            board.Ratio(measure, figure(middle.Large), figure(middle.Small), unit, "10,000 formulas", 12);
+        }
     }
 
     private static ImportedModel Import(byte[] file) => ModelFile.Read(new MemoryStream(file));
