@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Scenarios.Model;
 using Scenarios.Server.Solving;
+using Scenarios.Server.State;
 
 namespace Scenarios.Server.Tests;
 
@@ -151,6 +152,27 @@ public class RestartTests(Site site)
 
         await UntilAsync(async () => await node.SqlAsync(Contents) is string);
         Assert.Equal(copied, await node.SqlAsync(Contents));
+    }
+
+    [Fact]
+    public async Task A_copy_of_a_revision_that_the_database_does_not_have_goes_into_no_snapshot()
+    {
+        await using Node node = await site.StartAsync();
+        string kept = await node.Api.ImportAsync(),
+            lost = await node.Api.ImportAsync();
+        await node.Api.ChangeAsync(kept, Rhs("finishing", 21));
+        await node.Api.ChangeAsync(lost, Rhs("finishing", 22));
+        var key = ScenarioKey.Parse(Api.ModelOf(kept));
+        StateLoader loader = node.Services.GetRequiredService<StateLoader>();
+
+        // After a failover, another change has taken the number of the one that was copied.
+        ScenarioState copy = await loader.LoadAsync(ScenarioKey.Parse(Api.ModelOf(lost)), 2, 2, Token);
+        node.Services.GetRequiredService<ResidentCache>().Put(key, Use.Snapshot, copy);
+        node.Services.GetRequiredService<Signals>().Send(new SnapshotDue(key.Model, key.Scenario, 2));
+
+        await UntilAsync(async () => (long)await node.SqlAsync("SELECT count(*) FROM scenarios.snapshots") == 1);
+        await using Node restarted = await node.RestartAsync();
+        Assert.Equal(290, (await restarted.Api.ChangeAsync(kept)).Objective(), 1e-9);
     }
 
     private static Task<string[]> ReadAsync(Api api, string[] paths) =>

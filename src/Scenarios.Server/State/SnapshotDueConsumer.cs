@@ -7,6 +7,7 @@ namespace Scenarios.Server.State;
 /// Encodes and stores a snapshot while changes go on. It takes the copy that a solver in this process has left, or else replays the events.
 /// </summary>
 internal sealed partial class SnapshotDueConsumer(
+    EventLog log,
     StateLoader loader,
     Snapshots snapshots,
     ResidentCache cache,
@@ -19,10 +20,8 @@ internal sealed partial class SnapshotDueConsumer(
         var key = new ScenarioKey(model, scenario);
         try
         {
-            ScenarioState state =
-                cache.Take<ScenarioState>(key, Use.Snapshot) is { } copy && copy.Solved == revision
-                    ? copy
-                    : await loader.LoadAsync(key, revision, revision, context.CancellationToken);
+            ScenarioState state = await TakeCopyAsync(key, revision, context.CancellationToken)
+                ?? await loader.LoadAsync(key, revision, revision, context.CancellationToken);
             await snapshots.SaveAsync(key, state, context.CancellationToken);
         }
         catch (Exception error) when (Database.IsOutage(error))
@@ -30,6 +29,13 @@ internal sealed partial class SnapshotDueConsumer(
             LogSkipped(key, revision, error.Message);
         }
     }
+
+    /// <summary>The copy may be of another revision, or of one that a failover has lost, so its solve must be the recorded one.</summary>
+    private async Task<ScenarioState?> TakeCopyAsync(ScenarioKey key, int revision, CancellationToken cancellation) =>
+        cache.Take<ScenarioState>(key, Use.Snapshot) is { Solve: { } solve } copy
+        && (await log.FindAsync(key, revision, cancellation))?.Solve?.Hash == solve.Hash
+            ? copy
+            : null;
 
     [LoggerMessage(LogLevel.Warning, "No snapshot was made of {Scenario} at revision {Revision}: {Cause}")]
     private partial void LogSkipped(ScenarioKey scenario, int revision, string cause);
