@@ -80,5 +80,17 @@ public class PreviewTests(Site site)
         Assert.Equal([Use.Solving, Use.Previewing], Enum.GetValues<Use>().Where(use => cache.Peek<Block>(key, use) is not null));
     }
 
+    [Fact]
+    public async Task A_copy_for_a_snapshot_makes_room_for_the_solver_that_it_was_made_from()
+    {
+        await using Node node = await site.StartAsync(options => options with { CacheBytes = 900 });
+        var (cache, key) = (node.Services.GetRequiredService<ResidentCache>(), new ScenarioKey("any", "base"));
+
+        foreach (Use use in (Use[])[Use.Deciding, Use.Snapshot, Use.Solving])
+            cache.Put(key, use, new Block(300));
+
+        Assert.Equal([Use.Deciding, Use.Solving], Enum.GetValues<Use>().Where(use => cache.Peek<Block>(key, use) is not null));
+    }
+
     private sealed record Block(long EstimatedBytes) : IResident;
 }

@@ -30,7 +30,7 @@ internal enum Use
     /// <summary>A running study's revision and factors, kept under its model and id.</summary>
     Studying,
 
-    /// <summary>A copy of a solver's model and solution, on its way into a snapshot.</summary>
+    /// <summary>A copy of a solver's model and solution, on its way into a snapshot. It is the first to go when room is needed.</summary>
     Snapshot,
 }
 
@@ -83,7 +83,7 @@ internal sealed class ResidentCache(ServerOptions options, Telemetry telemetry, 
             if (RoomFor(entry) is not { } evicted)
                 return;
             evicted.ForEach(old => Remove(old.Place));
-            _entries[entry.Place] = _oldestFirst.AddLast(entry);
+            _entries[entry.Place] = use == Use.Snapshot ? _oldestFirst.AddFirst(entry) : _oldestFirst.AddLast(entry);
             Bytes += entry.Bytes;
         }
     }
