@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 using Scenarios.Contracts;
 using Scenarios.Model;
 using Scenarios.Server.Hosting;
@@ -40,6 +41,25 @@ public sealed class RehearsalTests(Site site)
         await Rehearsal.RunAsync(node.Services.GetRequiredService<Stage>(), rounds: 3, Token);
 
         Assert.NotEqual(0, solves);
+    }
+
+    [Fact]
+    public async Task A_rehearsal_that_is_cancelled_stops_waiting_for_a_locked_table()
+    {
+        await using Node node = await site.StartAsync();
+        await using var rebuild = new NpgsqlConnection($"{node.Options.ConnectionString};Pooling=false");
+        await rebuild.OpenAsync(Token);
+        await new NpgsqlCommand("BEGIN; LOCK scenarios.mt_events IN SHARE MODE", rebuild).ExecuteNonQueryAsync(Token);
+        async Task<bool> IsBlockedAsync() =>
+            (long)await node.SqlAsync($"SELECT count(*) FROM pg_stat_activity WHERE {rebuild.ProcessID} = ANY(pg_blocking_pids(pid))") > 0;
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(Token);
+        Task rehearsal = Rehearsal.RunAsync(node.Services.GetRequiredService<Stage>(), rounds: 1, patience.Token);
+        await UntilAsync(IsBlockedAsync);
+
+        await patience.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => rehearsal);
+        await UntilAsync(async () => !await IsBlockedAsync());
     }
 
     [Fact]

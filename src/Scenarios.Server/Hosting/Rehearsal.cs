@@ -41,12 +41,14 @@ internal static class Rehearsal
     private static async Task<RevisionView> SendAsync(Uri revisions, int rounds, CancellationToken cancellation)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        byte[] answer = [];
+        string answer = "";
         foreach (string request in Enumerable.Repeat(Requests, rounds).SelectMany(round => round))
         {
             using var body = new StringContent(request, null, "application/json");
             using HttpResponseMessage response = await http.PostAsync(revisions, body, cancellation);
-            answer = await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
+            answer = await response.Content.ReadAsStringAsync(cancellation);
+            if (!response.IsSuccessStatusCode)
+                throw new InvalidOperationException($"A rehearsed change was refused: {answer}");
         }
         return JsonSerializer.Deserialize<RevisionView>(answer, ContractJson.Options)!;
     }

@@ -29,7 +29,7 @@ internal sealed class Stage(NpgsqlDataSource source, IDocumentStore store, Signa
         // The copy asks for no key, so nobody else must be able to guess its one path.
         var key = new ScenarioKey(RandomNumberGenerator.GetHexString(32), ScenarioKey.Base);
         string path = $"{Routes.Models}/{key.Model}/scenarios/{key.Scenario}/revisions";
-        await using WebApplication app = Build(path);
+        await using WebApplication app = Build(path, cancellation);
         Load(app.Services, key, plan, cancellation);
         await app.StartAsync(cancellation);
         try
@@ -38,7 +38,7 @@ internal sealed class Stage(NpgsqlDataSource source, IDocumentStore store, Signa
         }
         finally
         {
-            await app.StopAsync(CancellationToken.None);
+            await app.StopAsync(cancellation);
         }
     }
 
@@ -53,7 +53,7 @@ internal sealed class Stage(NpgsqlDataSource source, IDocumentStore store, Signa
         cache.Put(key, Use.Solving, solver);
     }
 
-    private WebApplication Build(string path)
+    private WebApplication Build(string path, CancellationToken cancellation)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
@@ -65,7 +65,7 @@ internal sealed class Stage(NpgsqlDataSource source, IDocumentStore store, Signa
             .AddSingleton(store)
             .AddSingleton(signals)
             .AddSingleton(json)
-            .AddSingleton(GroupCommit.ThatRollsBack(store, source))
+            .AddSingleton(GroupCommit.ThatRollsBack(store, source, cancellation))
             .AddSingleton<IMeterFactory, UnexportedMeters>();
 
         WebApplication app = builder.Build();

@@ -34,17 +34,19 @@ internal sealed class GroupCommit
 
     private GroupCommit(Func<Append[], Task> write) => (_write, _solves, _others) = (write, new(TryCommitAsync), new(TryCommitAsync));
 
-    /// <summary>For a rehearsal: it runs the same statements, and rolls each transaction back.</summary>
-    public static GroupCommit ThatRollsBack(IDocumentStore store, NpgsqlDataSource source) =>
+    /// <summary>For a rehearsal: it runs the same statements, and rolls each transaction back. So it is safe to cancel.</summary>
+    public static GroupCommit ThatRollsBack(IDocumentStore store, NpgsqlDataSource source, CancellationToken cancellation) =>
         new(async group =>
         {
-            await using NpgsqlConnection connection = await source.OpenConnectionAsync();
-            await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync();
-            await using IDocumentSession session = store.LightweightSession(SessionOptions.ForTransaction(transaction));
+            await using NpgsqlConnection connection = await source.OpenConnectionAsync(cancellation);
+            await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync(cancellation);
+            await using IDocumentSession session = store.LightweightSession(
+                SessionOptions.ForTransaction(transaction, shouldAutoCommit: false)
+            );
 
             // Nothing stays, so every append finds its stream empty.
             Queue(session, group.SelectMany(append => append.Parts).Select(append => append with { Version = append.Events.Length }));
-            await session.SaveChangesAsync();
+            await session.SaveChangesAsync(cancellation);
         });
 
     /// <summary>Returns when the append is durable. If its group fails it is tried alone, so any exception is its own.</summary>
