@@ -21,7 +21,7 @@ internal sealed class WorkbookContent
     public bool CountsFrom1904 { get; init; }
 
     /// <summary>
-    /// In sheet order, once it is sealed. They lie in memory in that order too, so on a large workbook no other is as quick to go through.
+    /// In sheet order, once it is sealed. That is their order in memory too, and so the quickest way through a large workbook.
     /// </summary>
     public IEnumerable<BookCell> Cells => Sheets.SelectMany(sheet => sheet.Cells);
 
