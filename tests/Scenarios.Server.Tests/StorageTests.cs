@@ -42,6 +42,39 @@ public class StorageTests(Site site)
         Assert.Contains("9999_future.sql", (await Assert.ThrowsAsync<StartRefusedException>(node.RestartAsync)).Message);
     }
 
+    [Fact]
+    public async Task A_look_for_new_announcements_does_not_read_those_that_were_numbered_since_the_last_vacuum()
+    {
+        await using Node node = await site.StartAsync();
+        await node.SqlAsync(
+            """
+            ALTER TABLE scenarios.announcements SET (autovacuum_enabled = false);
+            CREATE TABLE public.entries_read AS SELECT 0::bigint AS count;
+            CREATE FUNCTION count_entries() RETURNS trigger LANGUAGE plpgsql AS $$
+            BEGIN
+                UPDATE public.entries_read SET count = pg_stat_get_xact_tuples_returned('scenarios.announcements_position_key'::regclass)
+                    - CASE TG_WHEN WHEN 'AFTER' THEN count ELSE 0 END;
+                RETURN NULL;
+            END $$;
+            CREATE TRIGGER count_from BEFORE UPDATE ON scenarios.announcements EXECUTE FUNCTION count_entries();
+            CREATE TRIGGER count_to AFTER UPDATE ON scenarios.announcements EXECUTE FUNCTION count_entries()
+            """
+        );
+        async Task<long> LookAsync(int news)
+        {
+            await node.SqlAsync(
+                $"INSERT INTO scenarios.announcements (type, message) SELECT 'changes-rejected', '{{}}' FROM generate_series(1, {news})"
+            );
+            await node.Api.GetAsync("/api/v1/events?after=1000000");
+            return (long)await node.SqlAsync("SELECT count FROM public.entries_read");
+        }
+
+        Assert.InRange(await LookAsync(news: 2000), 2000, 2010);
+
+        // An entry can be marked as dead only once the transactions of other tests have moved on.
+        await UntilAsync(async () => await LookAsync(news: 1) < 1000);
+    }
+
     /// <summary>The bytes are put together here from docs/storage.md, with none of the server's code.</summary>
     [Fact]
     public async Task A_revision_hash_follows_the_documented_form()

@@ -10,9 +10,11 @@ internal static class Connections
 
     /// <summary>
     /// Every statement has an index for it. A plan made while a table was small, or a queue empty, would read the whole table, and be
-    /// kept while it grows.
+    /// kept while it grows. A bitmap scan does not mark the index entries of dead rows, so each look into a queue would read all that
+    /// has left it since the last vacuum.
     /// </summary>
-    private const string Planning = "SET enable_seqscan = off; SET plan_cache_mode = force_generic_plan; SET jit = off";
+    private const string Planning =
+        "SET enable_seqscan = off; SET enable_bitmapscan = off; SET plan_cache_mode = force_generic_plan; SET jit = off";
 
     /// <summary>The time of its start, in microseconds, tells one server from another that has taken over its name.</summary>
     private const string Greeting = $"{Planning}; SELECT (extract(epoch FROM pg_postmaster_start_time()) * 1e6)::bigint";
