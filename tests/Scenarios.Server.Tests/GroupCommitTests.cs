@@ -56,9 +56,7 @@ public sealed class GroupCommitTests(Site site)
             blocker
         ).ExecuteNonQueryAsync(Token);
         Task waiting = node.Api.ChangeAsync(locked);
-        await UntilAsync(async () =>
-            (long)await node.SqlAsync($"SELECT count(*) FROM pg_stat_activity WHERE {blocker.ProcessID} = ANY(pg_blocking_pids(pid))") > 0
-        );
+        await UntilAsync(() => node.IsBlockedByAsync(blocker));
 
         Assert.Equal(290, (await node.Api.ChangeAsync(free, Rhs("finishing", 21))).Objective());
 

@@ -50,16 +50,14 @@ public sealed class RehearsalTests(Site site)
         await using var rebuild = new NpgsqlConnection($"{node.Options.ConnectionString};Pooling=false");
         await rebuild.OpenAsync(Token);
         await new NpgsqlCommand("BEGIN; LOCK scenarios.mt_events IN SHARE MODE", rebuild).ExecuteNonQueryAsync(Token);
-        async Task<bool> IsBlockedAsync() =>
-            (long)await node.SqlAsync($"SELECT count(*) FROM pg_stat_activity WHERE {rebuild.ProcessID} = ANY(pg_blocking_pids(pid))") > 0;
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(Token);
         Task rehearsal = Rehearsal.RunAsync(node.Services.GetRequiredService<Stage>(), rounds: 1, patience.Token);
-        await UntilAsync(IsBlockedAsync);
+        await UntilAsync(() => node.IsBlockedByAsync(rebuild));
 
         await patience.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => rehearsal);
-        await UntilAsync(async () => !await IsBlockedAsync());
+        await UntilAsync(async () => !await node.IsBlockedByAsync(rebuild));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 using Scenarios.Server.Hosting;
 using Scenarios.Server.Http;
 
@@ -55,6 +56,10 @@ internal sealed class Node : IAsyncDisposable
     }
 
     public Task<object> SqlAsync(string text) => Sql.RunAsync(Options.ConnectionString, text);
+
+    /// <summary>Whether some session waits for a lock that this connection holds.</summary>
+    public async Task<bool> IsBlockedByAsync(NpgsqlConnection holder) =>
+        (long)await SqlAsync($"SELECT count(*) FROM pg_stat_activity WHERE {holder.ProcessID} = ANY(pg_blocking_pids(pid))") > 0;
 
     public async ValueTask DisposeAsync()
     {
