@@ -15,12 +15,13 @@ internal sealed class Headings(Labels labels)
     public Members? Of(Area area, bool ofRows)
     {
         var (first, count, edge) = ofRows ? (area.Top, area.Rows, area.Left) : (area.Left, area.Columns, area.Top);
+        LabelLine firstLine = labels.Line(area.Sheet, ofRows, first);
         int[] places =
         [
-            .. labels
-                .Before(area.Sheet, ofRows, first, edge)
-                .Union(labels.TextsBefore(area.Sheet, ofRows, first, edge))
-                .Concat(ofRows ? labels.After(area.Sheet, true, first, area.Right).Take(2).Where(label => !label.IsNumber) : [])
+            .. firstLine
+                .Before(edge)
+                .Union(firstLine.TextsBefore(edge))
+                .Concat(ofRows ? firstLine.After(area.Right).Take(2).Where(label => !label.IsNumber) : [])
                 .Select(label => label.Place),
         ];
         foreach (var (index, place) in places.Index())
@@ -66,7 +67,7 @@ internal sealed class Headings(Labels labels)
 
         string Line(int line) => ofRows ? Values.ToText((double)line) : CellAddress.Letters(line);
 
-        Label?[] Along(int place) => [.. Enumerable.Range(first, count).Select(line => labels.At(area.Sheet, ofRows, line, place))];
+        Label?[] Along(int place) => [.. Enumerable.Range(first, count).Select(line => labels.Line(area.Sheet, ofRows, line).At(place))];
     }
 
     private static bool TellsApart(Label?[] own) =>

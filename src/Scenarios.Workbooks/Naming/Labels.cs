@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Scenarios.Workbooks.Naming;
 
@@ -9,14 +10,10 @@ internal sealed record Label(int Place, string Text, bool IsNumber, bool IsSente
 /// <summary>The labels of a workbook: its text, and those numbers and results that are no part of the model's inputs or plan.</summary>
 internal sealed class Labels : ICellSource
 {
-    /// <summary>How many labels away from a cell its own may lie.</summary>
-    public const int Reach = 12;
-
     private readonly ModelShape _shape;
     private readonly HashSet<BookCell> _inputs;
     private readonly Evaluator _cells;
-    private readonly Dictionary<(BookSheet Sheet, bool IsRow, int Line), Label[]> _labels = [],
-        _texts = [];
+    private readonly Dictionary<(BookSheet Sheet, bool IsRow, int Line), LabelLine> _lines = [];
 
     /// <summary>It is never shown, so one serves all cells.</summary>
     private Fault? _varying;
@@ -34,57 +31,15 @@ internal sealed class Labels : ICellSource
 
     public bool KeepsSaved(BookCell cell) => false;
 
-    /// <summary>The labels before a place in a row or column, the nearest first.</summary>
-    public IEnumerable<Label> Before(BookSheet sheet, bool isRow, int line, int place) => Before(Line(sheet, isRow, line), place);
+    public LabelLine Line(BookSheet sheet, bool isRow, int line) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_lines, (sheet, isRow, line), out _) ??= new(this, sheet, isRow, line);
 
-    /// <summary>The same without numbers, however many lie between.</summary>
-    public IEnumerable<Label> TextsBefore(BookSheet sheet, bool isRow, int line, int place)
-    {
-        if (!_texts.TryGetValue((sheet, isRow, line), out Label[]? texts))
-            _texts[(sheet, isRow, line)] = texts = Array.FindAll(Line(sheet, isRow, line), label => !label.IsNumber);
-        return Before(texts, place);
-    }
+    public LabelLine Row(BookSheet sheet, int row) => Line(sheet, isRow: true, row);
 
     /// <summary>Whether a cell holds typed text, even such as is no label.</summary>
     public bool IsWords(BookCell cell) => Gives(cell, out object? value) && value is string;
 
-    public IEnumerable<Label> After(BookSheet sheet, bool isRow, int line, int place)
-    {
-        Label[] labels = Line(sheet, isRow, line);
-        return labels.Skip(FirstFrom(labels, place + 1)).Take(Reach);
-    }
-
-    public Label? At(BookSheet sheet, bool isRow, int line, int place) =>
-        Before(sheet, isRow, line, place + 1).FirstOrDefault() is { } label && label.Place == place ? label : null;
-
-    private static int FirstFrom(Label[] labels, int place)
-    {
-        var (low, high) = (0, labels.Length);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = labels[middle].Place < place ? (middle + 1, high) : (low, middle);
-        }
-        return low;
-    }
-
-    private static IEnumerable<Label> Before(Label[] labels, int place)
-    {
-        int end = FirstFrom(labels, place);
-        return Enumerable.Range(1, Math.Min(end, Reach)).Select(back => labels[end - back]);
-    }
-
-    private Label[] Line(BookSheet sheet, bool isRow, int line)
-    {
-        if (_labels.TryGetValue((sheet, isRow, line), out Label[]? known))
-            return known;
-        Area whole = isRow ? new(sheet, line, 1, line, Area.LastColumn) : new(sheet, 1, line, Area.LastRow, line);
-        return _labels[(sheet, isRow, line)] = [
-            .. sheet.Within(whole).Select(cell => LabelIn(cell, isRow ? cell.Column : cell.Row)).OfType<Label>(),
-        ];
-    }
-
-    private Label? LabelIn(BookCell cell, int place) =>
+    public Label? LabelIn(BookCell cell, int place) =>
         ValueOf(cell) switch
         {
             string text when Wording.IsLabel(text) && Wording.Clean(text) is { Length: > 0 } clean => new(

@@ -9,7 +9,10 @@ internal sealed class Titles(Labels labels)
     /// <summary>The nearest text to the left of a block's first row, or above its first column.</summary>
     public Label? Beside(Area area, bool isLeft)
     {
-        Label[] near = [.. labels.TextsBefore(area.Sheet, isLeft, isLeft ? area.Top : area.Left, isLeft ? area.Left : area.Top).Take(2)];
+        Label[] near =
+        [
+            .. labels.Line(area.Sheet, isLeft, isLeft ? area.Top : area.Left).TextsBefore(isLeft ? area.Left : area.Top).Take(2),
+        ];
         Label? label =
             near is [var inner, var outer]
             && outer.Place == inner.Place - 1
@@ -90,10 +93,8 @@ internal sealed class Titles(Labels labels)
         !label.IsSentence
         && !Wording.IsSymbol(label.Text)
         && label.Place <= (area.Left + area.Right + 1) / 2
-        && (label.Place >= area.Left || labels.At(area.Sheet, true, row, label.Place - 1) is null)
-        && (
-            label.Place < area.Left || labels.At(area.Sheet, true, row, label.Place - 1) is not { } before || !Wording.IsSymbol(before.Text)
-        );
+        && (label.Place >= area.Left || labels.Row(area.Sheet, row).At(label.Place - 1) is null)
+        && (label.Place < area.Left || labels.Row(area.Sheet, row).At(label.Place - 1) is not { } before || !Wording.IsSymbol(before.Text));
 
     /// <summary>The first text of a sheet speaks of the whole sheet, unless it is short and sits right on a table.</summary>
     private static bool IsBanner(BookSheet sheet, int row, Label label, bool touches) =>
@@ -101,7 +102,7 @@ internal sealed class Titles(Labels labels)
 
     /// <summary>From right to left.</summary>
     private IEnumerable<Label> Within(BookSheet sheet, int row, int left, int right) =>
-        labels.TextsBefore(sheet, true, row, right + 1).TakeWhile(label => label.Place >= left);
+        labels.Row(sheet, row).TextsBefore(right + 1).TakeWhile(label => label.Place >= left);
 
     /// <summary>Whether a text is the label of the cell to its right.</summary>
     private bool HasValue(BookSheet sheet, int row, int column) =>
@@ -111,8 +112,8 @@ internal sealed class Titles(Labels labels)
     private bool HasFigures(Area area, bool butNumbers = false) =>
         area.IsOnSheet
         && area.Sheet.Within(area)
-            .Take(Labels.Reach)
+            .Take(LabelLine.Reach)
             .Any(cell =>
-                labels.At(area.Sheet, true, cell.Row, cell.Column) is { } label ? label.IsNumber && !butNumbers : !labels.IsWords(cell)
+                labels.Row(area.Sheet, cell.Row).At(cell.Column) is { } label ? label.IsNumber && !butNumbers : !labels.IsWords(cell)
             );
 }
