@@ -22,7 +22,7 @@ internal sealed partial class SolverWorkbook
         RelaxesIntegers = relaxesIntegers;
         Shape = new(book, new(book, sheet, _notices));
         _saved = new(Shape);
-        Evaluator.RequireWithinLimit(new CertainWork(Shape, _saved.Cells).Steps());
+        CertainWork.RequireWithinLimit(Shape, _saved.Cells);
         _names = CellNames.Of(Shape);
         _program = ProgramAssembly.Build(Shape, _saved, _names, Math.Min(maxNonzeros, WorkbookLimits.Nonzeros));
         Integers = [.. _program.Integers];

@@ -21,6 +21,7 @@ internal sealed class DependencyGraph
             {
                 if (_dependents.Add(part, node))
                     open.Enqueue(part);
+                RangeCells += (part as Area)?.Size ?? 0;
                 if (Edges > WorkbookLimits.Dependencies)
                 {
                     throw new ModelTooLargeException(
@@ -32,6 +33,9 @@ internal sealed class DependencyGraph
     }
 
     public int Edges => _dependents.ItemCount;
+
+    /// <summary>The sizes of the ranges, each counted as often as it is referred to.</summary>
+    public long RangeCells { get; }
 
     public IEnumerable<BookCell> Cells => _dependents.Keys.OfType<BookCell>();
 

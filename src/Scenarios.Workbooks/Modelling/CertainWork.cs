@@ -6,10 +6,21 @@ namespace Scenarios.Workbooks.Modelling;
 /// </summary>
 internal sealed class CertainWork(ModelShape shape, Evaluator cells)
 {
+    /// <summary>One to read the cell of a range, and one to place it.</summary>
+    private const int StepsForCell = 2;
+
     private readonly HashSet<object> _seen = [];
     private readonly Stack<object> _open = [];
     private readonly HashSet<(Area, Area?)> _products = [];
     private long _steps;
+
+    /// <summary>Most models refer to too few cells for the count to reach the limit, and are spared it.</summary>
+    /// <exception cref="ModelTooLargeException">The model is sure to take too many steps.</exception>
+    public static void RequireWithinLimit(ModelShape shape, Evaluator cells)
+    {
+        if (StepsForCell * shape.Graph.RangeCells > WorkbookLimits.Steps)
+            Evaluator.RequireWithinLimit(new CertainWork(shape, cells).Steps());
+    }
 
     public long Steps()
     {
@@ -74,9 +85,9 @@ internal sealed class CertainWork(ModelShape shape, Evaluator cells)
         {
             Reach(area.Size == 1 ? area.Sheet[area.Top, area.Left] : area);
 
-            // Each cell takes a step to read and one to place. A range that is too large has a refusal of its own.
+            // A range that is too large has a refusal of its own.
             if (new AreaGrid(cells, area).Size is > 1 and <= WorkbookLimits.ArrayCells and long size)
-                _steps += 2 * size;
+                _steps += StepsForCell * size;
         }
     }
 
