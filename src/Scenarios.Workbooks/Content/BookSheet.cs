@@ -41,9 +41,12 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     /// <summary>The cell at that place, which is made if need be.</summary>
     public BookCell Claim(int row, int column)
     {
+        if (_rows is null)
+            throw new InvalidOperationException("The sheet is sealed.");
+
         // A row is usually as long as the one above.
-        List<BookCell> cells = CollectionsMarshal.GetValueRefOrAddDefault(_rows!, row, out _) ??= new(
-            _rows!.GetValueOrDefault(row - 1)?.Count ?? 0
+        List<BookCell> cells = CollectionsMarshal.GetValueRefOrAddDefault(_rows, row, out _) ??= new(
+            _rows.GetValueOrDefault(row - 1)?.Count ?? 0
         );
         int at = IndexIn(cells, column);
         if (at >= 0)
@@ -74,26 +77,18 @@ internal sealed class BookSheet(WorkbookContent book, string name, int index, bo
     }
 
     /// <summary>The cells that there are in an area, row by row.</summary>
-    public IEnumerable<BookCell> Within(Area area)
-    {
-        bool byRow = area.Columns > 1;
-        return Runs(area, byRow)
-            .SelectMany(run => new ArraySegment<BookCell>((byRow ? _byRow : _byColumn).Cells, run.Start, run.End - run.Start));
-    }
+    public IEnumerable<BookCell> Within(Area area) => Runs(area, byRow: area.Columns > 1).SelectMany(run => run);
 
     /// <summary>The same as cells and a few <see cref="Block"/>s, which ranges that overlap have in common.</summary>
-    public IEnumerable<object> Parts(Area area)
-    {
-        if (area.Size <= SmallArea)
-            return Within(area);
-        bool byRow = area.Columns > area.Rows;
-        return Runs(area, byRow).SelectMany(run => Block.Cover((byRow ? _byRow : _byColumn).Cells, run.Start, run.End));
-    }
+    public IEnumerable<object> Parts(Area area) =>
+        area.Size <= SmallArea
+            ? Within(area)
+            : Runs(area, byRow: area.Columns > area.Rows).SelectMany(run => Block.Cover(run.Array!, run.Offset, run.Offset + run.Count));
 
     /// <returns>As a binary search does: the index, or the complement of where the cell would go.</returns>
     private static int IndexIn(List<BookCell> row, int column) => CollectionsMarshal.AsSpan(row).BinarySearch(new InColumn(column));
 
-    private IEnumerable<(int Start, int End)> Runs(Area area, bool byRow) =>
+    private IEnumerable<ArraySegment<BookCell>> Runs(Area area, bool byRow) =>
         byRow ? _byRow.Runs(area.Top, area.Bottom, area.Left, area.Right) : _byColumn.Runs(area.Left, area.Right, area.Top, area.Bottom);
 
     private readonly record struct InColumn(int Column) : IComparable<BookCell>

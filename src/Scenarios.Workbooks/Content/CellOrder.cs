@@ -25,12 +25,8 @@ internal sealed class CellOrder
     public int LastLine => _lines is [.., var last] ? last : 0;
 
     public BookCell? this[int line, int place] =>
-        FirstFrom(_lines, line) is var index
-        && index < _lines.Length
-        && _lines[index] == line
-        && Run(index, place, place) is var (start, end)
-        && start < end
-            ? Cells[start]
+        FirstFrom(_lines, line) is var index && index < _lines.Length && _lines[index] == line && Run(index, place, place) is [var cell]
+            ? cell
             : null;
 
     /// <param name="rows">Each in order of column, and none empty.</param>
@@ -60,8 +56,8 @@ internal sealed class CellOrder
         return other;
     }
 
-    /// <summary>For each of these lines that has cells, where those between two places lie in <see cref="Cells"/>.</summary>
-    public IEnumerable<(int Start, int End)> Runs(int firstLine, int lastLine, int firstPlace, int lastPlace)
+    /// <summary>For each of these lines that has cells, those between two places.</summary>
+    public IEnumerable<ArraySegment<BookCell>> Runs(int firstLine, int lastLine, int firstPlace, int lastPlace)
     {
         for (int index = FirstFrom(_lines, firstLine); index < _lines.Length && _lines[index] <= lastLine; index++)
             yield return Run(index, firstPlace, lastPlace);
@@ -85,10 +81,11 @@ internal sealed class CellOrder
         return found < 0 ? ~found : found;
     }
 
-    private (int Start, int End) Run(int index, int firstPlace, int lastPlace)
+    private ArraySegment<BookCell> Run(int index, int firstPlace, int lastPlace)
     {
         int start = _starts[index];
         ReadOnlySpan<int> places = _places.AsSpan(start.._starts[index + 1]);
-        return (start + FirstFrom(places, firstPlace), start + FirstFrom(places, lastPlace + 1));
+        int first = FirstFrom(places, firstPlace);
+        return new(Cells, start + first, FirstFrom(places, lastPlace + 1) - first);
     }
 }
