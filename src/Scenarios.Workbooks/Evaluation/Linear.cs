@@ -73,9 +73,10 @@ internal sealed class Linear
     {
         if (_parts is null)
             return (_variables, _weights);
-        Dictionary<Linear, double> shares = new() { [this] = 1 };
+        List<Linear> forms = TopDown();
+        Dictionary<Linear, double> shares = new(forms.Count) { [this] = 1 };
         Dictionary<int, double> terms = [];
-        foreach (Linear form in TopDown())
+        foreach (Linear form in forms)
         {
             double share = shares[form];
             for (int at = 0; at < form._weights.Length; at++)
