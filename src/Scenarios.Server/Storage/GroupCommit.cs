@@ -30,13 +30,14 @@ internal sealed class GroupCommit
         _others;
 
     public GroupCommit(IDocumentStore store)
-        : this(group => WriteAsync(store, group)) { }
+        : this(parts => WriteAsync(store, parts)) { }
 
+    /// <param name="write">Writes the parts of some appends in one transaction.</param>
     private GroupCommit(Func<Append[], Task> write) => (_write, _solves, _others) = (write, new(TryCommitAsync), new(TryCommitAsync));
 
     /// <summary>For a rehearsal: it runs the same statements, and rolls each transaction back. So it is safe to cancel.</summary>
     public static GroupCommit ThatRollsBack(IDocumentStore store, NpgsqlDataSource source, CancellationToken cancellation) =>
-        new(async group =>
+        new(async parts =>
         {
             await using NpgsqlConnection connection = await source.OpenConnectionAsync(cancellation);
             await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync(cancellation);
@@ -45,7 +46,7 @@ internal sealed class GroupCommit
             );
 
             // Nothing stays, so every append finds its stream empty.
-            Queue(session, group.SelectMany(append => append.Parts).Select(append => append with { Version = append.Events.Length }));
+            Queue(session, parts.Select(part => part with { Version = part.Events.Length }));
             await session.SaveChangesAsync(cancellation);
         });
 
@@ -58,7 +59,7 @@ internal sealed class GroupCommit
             || !await (append.Events[0] is SolveRecorded ? _solves : _others).RunAsync(append)
         )
         {
-            await _write([append]);
+            await _write(append.Parts);
         }
     }
 
@@ -66,7 +67,7 @@ internal sealed class GroupCommit
     {
         // Marten would join two appends to one stream, though each expects a version of its own.
         Append[] group = [.. appends.DistinctBy(append => append.Stream)];
-        Task writing = _write(group);
+        Task writing = _write([.. group.SelectMany(append => append.Parts)]);
         await (appends.Length == 1 ? writing.ConfigureAwait(false) : writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing));
         var written = new HashSet<Append>(writing.IsCompletedSuccessfully ? group : [], ReferenceEqualityComparer.Instance);
         return Array.ConvertAll(appends, written.Contains);
@@ -83,10 +84,10 @@ internal sealed class GroupCommit
             append.Accompany(session);
     }
 
-    private static async Task WriteAsync(IDocumentStore store, Append[] group)
+    private static async Task WriteAsync(IDocumentStore store, Append[] parts)
     {
         await using IDocumentSession session = store.LightweightSession();
-        Queue(session, group.SelectMany(append => append.Parts));
+        Queue(session, parts);
         await session.SaveChangesAsync(CancellationToken.None);
     }
 }
