@@ -5,11 +5,11 @@ namespace Scenarios.Solver.Factorization;
 /// <summary>Rows or columns in doubly linked lists, one list for each number of entries.</summary>
 internal sealed class CountBuckets(int capacity)
 {
-    private readonly int[] _first = new int[capacity + 1];
-    private readonly int[] _next = new int[capacity];
+    private readonly int[] _first = Scratch.Array<int>(capacity + 1);
+    private readonly int[] _next = Scratch.Array<int>(capacity);
 
     /// <summary>For the head of a list, the complement of its count.</summary>
-    private readonly int[] _previous = new int[capacity];
+    private readonly int[] _previous = Scratch.Array<int>(capacity);
 
     public void Reset(int maxCount) => _first.AsSpan(0, maxCount + 1).Fill(-1);
 

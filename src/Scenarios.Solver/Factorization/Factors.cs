@@ -168,7 +168,10 @@ internal sealed class Factors(int rowCapacity, int stepCapacity)
                 nucleusCounts.At(position)++;
         }
 
-        UpperColumns.Clear();
+        int room = nucleus.Used;
+        foreach (int variable in heads)
+            room += variable < 0 ? 0 : columns.Length(variable) - 1;
+        UpperColumns.Clear(room);
         for (int step = 0; step < heads.Length; step++)
         {
             int position = PositionOfStep.At(step);

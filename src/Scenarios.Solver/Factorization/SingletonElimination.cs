@@ -63,7 +63,10 @@ internal sealed class SingletonElimination(int rowCapacity)
             foreach (int row in columns.IndicesOf(heads[position]))
                 rowCounts.At(row)++;
         }
-        _rows.Clear();
+        int entries = 0;
+        for (int row = 0; row < heads.Length; row++)
+            entries += stepOfRow.At(row) < 0 ? rowCounts.At(row) : 0;
+        _rows.Clear(entries);
         for (int row = 0; row < heads.Length; row++)
             _rows.Open(row, stepOfRow.At(row) < 0 ? rowCounts.At(row) : 0);
         for (int position = 0; position < heads.Length; position++)

@@ -23,7 +23,7 @@ internal sealed class DualEdgeWeights
     public DualEdgeWeights(Problem problem, Basis basis)
     {
         int rows = problem.RowCapacity;
-        (Weights, _products, _productOfPosition) = (new double[rows], new double[rows + 1], new double[rows]);
+        (Weights, _products, _productOfPosition) = (new double[rows], Scratch.Array<double>(rows + 1), new double[rows]);
         (_solved, _basis) = (new(rows), basis);
         Array.Fill(Weights, 1);
     }

@@ -10,7 +10,7 @@ internal sealed class Accumulator(int capacity)
     private const double Trace = 1e-100;
 
     private readonly double[] _sums = new double[capacity];
-    private readonly int[] _touched = new int[capacity + 1];
+    private readonly int[] _touched = Scratch.Array<int>(capacity + 1);
     private int _count;
 
     public bool IsEmpty => _count == 0;

@@ -65,6 +65,7 @@ internal sealed class IndexSet(int capacity)
     public ReadOnlySpan<int> ListIn(List<int> list)
     {
         list.Clear();
+        list.EnsureCapacity(_filledTo);
         foreach (int index in this)
             list.Add(index);
         return CollectionsMarshal.AsSpan(list);

@@ -10,8 +10,8 @@ namespace Scenarios.Solver.Sparse;
 internal sealed class LineStore(int lines, int entries)
 {
     public readonly Extent[] Lines = new Extent[lines];
-    public int[] Indices = new int[entries];
-    public double[] Values = new double[entries];
+    public int[] Indices = Scratch.Array<int>(entries);
+    public double[] Values = Scratch.Array<double>(entries);
     private readonly int[] _limits = new int[lines];
 
     /// <summary>The room given out so far.</summary>
@@ -32,7 +32,13 @@ internal sealed class LineStore(int lines, int entries)
     public Span<double> ValuesOf(int line) => Values.AsSpan(Lines[line].Start, Length(line));
 
     /// <summary>Forgets every line; each must be opened again.</summary>
-    public void Clear() => Used = 0;
+    /// <param name="room">For all the lines to come, if that is known, so that the arrays grow only once.</param>
+    public void Clear(int room = 0)
+    {
+        Used = 0;
+        if (room > Indices.Length)
+            Grow(room);
+    }
 
     /// <summary>Starts a line, empty, with room for so many entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,13 +102,15 @@ internal sealed class LineStore(int lines, int entries)
     {
         Elements<int> lengths = _limits,
             sourceIndices = source.Indices;
+        int entries = 0;
         Array.Clear(_limits, 0, ownLines);
         foreach (Extent extent in source.Lines.AsSpan(0, sourceLines))
         {
             for (nint at = extent.Start; at < extent.End; at++)
                 lengths[sourceIndices[at]]++;
+            entries += extent.End - extent.Start;
         }
-        Clear();
+        Clear(entries);
         for (int line = 0; line < ownLines; line++)
             Open(line, lengths[line]);
 
@@ -134,8 +142,10 @@ internal sealed class LineStore(int lines, int entries)
     private void Grow(int needed)
     {
         int capacity = (int)Math.Min(Array.MaxLength, needed + (needed / 2L) + 64);
-        Array.Resize(ref Indices, capacity);
-        Array.Resize(ref Values, capacity);
+        var (indices, values) = (Scratch.Array<int>(capacity), Scratch.Array<double>(capacity));
+        Indices.AsSpan(0, Used).CopyTo(indices);
+        Values.AsSpan(0, Used).CopyTo(values);
+        (Indices, Values) = (indices, values);
     }
 
     public struct Extent

@@ -6,8 +6,8 @@ namespace Scenarios.Solver.Sparse;
 internal sealed class PackedVector(int capacity)
 {
     // One spare place lets a loop write an entry before it knows whether to keep it.
-    public readonly int[] Indices = new int[capacity + 1];
-    public readonly double[] Values = new double[capacity + 1];
+    public readonly int[] Indices = Scratch.Array<int>(capacity + 1);
+    public readonly double[] Values = Scratch.Array<double>(capacity + 1);
     public int Count;
 
     /// <summary>The running share of nonzeros in the solves written here, by which the next one chooses its loops.</summary>
