@@ -64,7 +64,7 @@ internal sealed class ColumnRules(WorkingProblem problem, Postsolver postsolver)
             {
                 return;
             }
-            postsolver.Record(new(ReductionKind.BindingRow, row, -1) { Side = pressed }, default);
+            postsolver.Record(new(ReductionKind.BindingRow, row, -1) { Side = pressed });
             problem.Lower[logical] = problem.Upper[logical] = side;
         }
         if (Math.Abs(entry) >= Tolerances.MinSlackEntry)

@@ -5,14 +5,12 @@ namespace Scenarios.Solver.Presolve;
 /// <summary>The three ways in which a variable leaves the working problem.</summary>
 internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver)
 {
-    private readonly PackedVector _definition = new(problem.HasColumn.Length);
-
     /// <param name="side">Held if its bounds are equal.</param>
     public void Fix(int column, Side side)
     {
         double value = side == Side.Upper ? problem.Upper[column] : problem.Lower[column];
         LineView line = problem.Column(column);
-        postsolver.Record(new(ReductionKind.FixedColumn, -1, column) { Side = side, Cost = problem.Costs[column] }, line);
+        postsolver.Record(new(ReductionKind.FixedColumn, -1, column) { Side = side, Cost = problem.Costs[column] });
         for (int at = 0; at < line.Length; at++)
             problem.SubtractFromSides(line.Indices[at], line.Values[at] * value);
         problem.RemoveColumn(column);
@@ -23,7 +21,7 @@ internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver
     /// </summary>
     public void AbsorbSlack(int column, int row, double entry)
     {
-        postsolver.Record(new(ReductionKind.AbsorbedSlack, row, column) { Entry = entry, Cost = problem.Costs[column] }, default);
+        postsolver.Record(new(ReductionKind.AbsorbedSlack, row, column) { Entry = entry, Cost = problem.Costs[column] });
         problem.RemoveColumn(column);
         PassCost(column, row, entry);
         double first = entry * problem.Lower[column],
@@ -37,21 +35,18 @@ internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver
     {
         problem.RemoveColumn(column);
         PassCost(column, row, entry);
-        LineView line = problem.Row(row);
-        line.Indices.CopyTo(_definition.Indices);
-        line.Values.CopyTo(_definition.Values);
-        _definition.Count = line.Length;
+        LineView definition = problem.Row(row);
         problem.RemoveRow(row);
         problem.ColumnLengths[column]--;
 
-        var reduction = new Reduction(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] };
-        LineView others = postsolver.Record(reduction, problem.Column(column));
+        postsolver.Record(new(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] });
+        LineView others = problem.Column(column);
         for (int other = 0; other < others.Length; other++)
         {
             double multiple = others.Values[other] / entry;
             problem.SubtractFromSides(others.Indices[other], multiple * problem.Lower[problem.Logical(row)]);
-            for (int at = 0; at < _definition.Count; at++)
-                problem.AddToCoefficient(others.Indices[other], _definition.Indices[at], -multiple * _definition.Values[at]);
+            for (int at = 0; at < definition.Length; at++)
+                problem.AddToCoefficient(others.Indices[other], definition.Indices[at], -multiple * definition.Values[at]);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Scenarios.Solver.Simplex;
 
 namespace Scenarios.Solver.Presolve;
@@ -11,24 +10,21 @@ namespace Scenarios.Solver.Presolve;
 /// Andersen and Andersen, "Presolving in linear programming", 1995.
 /// </para>
 /// </summary>
-internal sealed class Postsolver(Problem problem)
+internal sealed class Postsolver(WorkingProblem working)
 {
-    private readonly List<Reduction> _reductions = [];
-    private readonly List<int> _indices = [];
-    private readonly List<double> _entries = [];
-
     /// <summary>Held stands for basic here; a fixed variable is given the side that its reduced cost suits.</summary>
-    private readonly Side[] _sides = new Side[problem.VariableCount];
-    private readonly double[] _reducedCosts = new double[problem.VariableCount];
+    private readonly Side[] _sides = new Side[working.Original.VariableCount];
+    private readonly double[] _reducedCosts = new double[working.Original.VariableCount];
 
-    /// <returns>The line's copy, which stays as it is while the working problem changes.</returns>
-    public LineView Record(Reduction reduction, LineView line)
+    /// <summary>Most reductions remove a row or a column, so this seldom grows.</summary>
+    private Reduction[] _reductions = Scratch.Array<Reduction>(working.Original.VariableCount);
+    private int _count;
+
+    public void Record(Reduction reduction)
     {
-        reduction.Line = _indices.Count..(_indices.Count + line.Length);
-        _indices.AddRange(line.Indices);
-        _entries.AddRange(line.Values);
-        _reductions.Add(reduction);
-        return LineOf(reduction);
+        if (_count == _reductions.Length)
+            Array.Resize(ref _reductions, 2 * _count);
+        _reductions[_count++] = reduction;
     }
 
     public SimplexState Restore(SimplexState reduced, List<int> originalOfVariable)
@@ -38,14 +34,11 @@ internal sealed class Postsolver(Problem problem)
             if (!reduced.Basis.IsBasic(variable))
                 Rest(originalOfVariable[variable], reduced.Basis.Sides[variable], reduced.Dual.Values[variable]);
         }
-        for (int index = _reductions.Count - 1; index >= 0; index--)
+        for (int index = _count - 1; index >= 0; index--)
             Undo(_reductions[index]);
 
-        return SimplexState.WithSides(problem, _sides);
+        return SimplexState.WithSides(working.Original, _sides);
     }
-
-    private LineView LineOf(Reduction reduction) =>
-        new(CollectionsMarshal.AsSpan(_indices)[reduction.Line], CollectionsMarshal.AsSpan(_entries)[reduction.Line]);
 
     private void Rest(int variable, Side side, double reducedCost) =>
         (_sides[variable], _reducedCosts[variable]) = (
@@ -59,16 +52,16 @@ internal sealed class Postsolver(Problem problem)
 
     private double ReducedCost(Reduction reduction)
     {
-        LineView column = LineOf(reduction);
+        LineView column = working.Column(reduction.Column);
         double reducedCost = reduction.Cost;
         for (int at = 0; at < column.Length; at++)
-            reducedCost -= column.Values[at] * _reducedCosts[problem.LogicalOfRow[column.Indices[at]]];
+            reducedCost -= column.Values[at] * _reducedCosts[working.Logical(column.Indices[at])];
         return reducedCost;
     }
 
     private void Undo(Reduction reduction)
     {
-        int logical = reduction.Row < 0 ? -1 : problem.LogicalOfRow[reduction.Row];
+        int logical = reduction.Row < 0 ? -1 : working.Logical(reduction.Row);
         switch (reduction.Kind)
         {
             case ReductionKind.FixedColumn:
@@ -105,7 +98,7 @@ internal sealed class Postsolver(Problem problem)
     /// </summary>
     private void UndoForcing(Reduction reduction, int logical)
     {
-        LineView row = LineOf(reduction);
+        LineView row = working.Row(reduction.Row);
         var (price, setter) = (0.0, -1);
         for (int at = 0; at < row.Length; at++)
         {

@@ -23,7 +23,7 @@ internal sealed class Presolver
     public Presolver(Problem problem)
     {
         _problem = new(problem);
-        _postsolver = new(problem);
+        _postsolver = new(_problem);
         var (rowRules, columnRules) = (new RowRules(_problem, _postsolver), new ColumnRules(_problem, _postsolver));
         long maxWork = 100_000 + (60L * problem.Columns.Used);
 

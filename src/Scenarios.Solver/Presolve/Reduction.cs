@@ -4,10 +4,10 @@ namespace Scenarios.Solver.Presolve;
 
 internal enum ReductionKind : byte
 {
-    /// <summary>A variable was fixed at a side. Its column is kept.</summary>
+    /// <summary>A variable was fixed at a side.</summary>
     FixedColumn,
 
-    /// <summary>A row at its side fixed all its variables. The row is kept.</summary>
+    /// <summary>A row at its side fixed all its variables.</summary>
     ForcingRow,
 
     /// <summary>An inequality was made an equality at its side.</summary>
@@ -19,12 +19,12 @@ internal enum ReductionKind : byte
     /// <summary>A variable became the slack of its one row.</summary>
     AbsorbedSlack,
 
-    /// <summary>A free variable left with the row that defines it. The rest of its column is kept.</summary>
+    /// <summary>A free variable left with the row that defines it.</summary>
     Substitution,
 }
 
-/// <summary>What must be known to take one reduction back, as it stood when the reduction was made.</summary>
-internal record struct Reduction(ReductionKind Kind, int Row, int Column)
+/// <summary>What must be known to take one reduction back, beside the lines that it removed.</summary>
+internal readonly record struct Reduction(ReductionKind Kind, int Row, int Column)
 {
     public Side Side { get; init; }
 
@@ -36,6 +36,4 @@ internal record struct Reduction(ReductionKind Kind, int Row, int Column)
     public int Giver { get; init; }
 
     public double GiverEntry { get; init; }
-
-    public Range Line { get; set; }
 }

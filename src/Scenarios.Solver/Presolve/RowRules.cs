@@ -36,10 +36,10 @@ internal sealed class RowRules(WorkingProblem problem, Postsolver postsolver)
     private void Force(int row, Side side)
     {
         LineView line = problem.Row(row);
-        LineView kept = postsolver.Record(new(ReductionKind.ForcingRow, row, -1) { Side = side }, line);
+        postsolver.Record(new(ReductionKind.ForcingRow, row, -1) { Side = side });
         problem.RemoveRow(row);
-        for (int at = 0; at < kept.Length; at++)
-            _eliminations.Fix(kept.Indices[at], kept.Values[at] * (int)side > 0 ? Side.Upper : Side.Lower);
+        for (int at = 0; at < line.Length; at++)
+            _eliminations.Fix(line.Indices[at], line.Values[at] * (int)side > 0 ? Side.Upper : Side.Lower);
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class RowRules(WorkingProblem problem, Postsolver postsolver)
                 : raisesLower ? Side.Lower
                 : Side.Upper,
         };
-        postsolver.Record(reduction, default);
+        postsolver.Record(reduction);
         lower = raisesLower ? Math.Min(lower, problem.Upper[heir]) : problem.Lower[heir];
         problem.SetColumnBounds(heir, lower, cutsUpper ? Math.Max(upper, lower) : problem.Upper[heir]);
     }

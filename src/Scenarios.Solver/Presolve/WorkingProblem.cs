@@ -4,7 +4,8 @@ namespace Scenarios.Solver.Presolve;
 
 /// <summary>
 /// The copy of a problem that presolve whittles down, in the problem's own numbering: a row's bounds are those of its logical
-/// variable, which has no entry here. Entries of a removed row or column are swept out of a line when it is next read.
+/// variable, which has no entry here. Entries of a removed row or column are swept out of a line when it is next read. The removed line
+/// itself stays as it was then, and postsolve reads it here.
 /// </summary>
 internal sealed class WorkingProblem
 {
@@ -32,7 +33,10 @@ internal sealed class WorkingProblem
         (Original, Costs, Lower, Upper) = (problem, [.. problem.Costs], [.. problem.Lower], [.. problem.Upper]);
         (RowLengths, ColumnLengths, HasRow, HasColumn) = (new int[rows], new int[columns], new bool[rows], new bool[columns]);
         (ChangedRows, ChangedColumns, _activities) = (new(rows), new(columns), new Activity[rows]);
-        (_rows, _columns) = (new(rows, problem.Columns.Indices.Length), new(columns, problem.Columns.Indices.Length));
+
+        // A line that a substitution fills moves to the end of its store.
+        int room = (int)Math.Min(Array.MaxLength, problem.Columns.Used + (problem.Columns.Used / 4L));
+        (_rows, _columns) = (new(rows, room), new(columns, room));
         _rows.Transpose(problem.Columns, columns, rows);
         for (int column = 0; column < columns; column++)
         {
