@@ -14,7 +14,6 @@ internal sealed class BasisFactorization
     private readonly Factors _factors;
     private readonly PivotSequence _sequence;
     private readonly SingletonElimination _singletons;
-    private readonly MarkowitzElimination _nucleus;
     private readonly ForwardSolve _forward;
     private readonly BackwardSolve _backward;
     private readonly PackedVector _spike;
@@ -22,6 +21,7 @@ internal sealed class BasisFactorization
     private readonly PackedVector _discarded;
     private readonly double[] _work;
     private readonly int _maxUpdates;
+    private MarkowitzElimination? _nucleus;
     private PairedSolves? _paired;
     private int _size;
 
@@ -32,7 +32,6 @@ internal sealed class BasisFactorization
         _factors = new(rowCapacity, stepCapacity);
         _sequence = new(rowCapacity);
         _singletons = new(rowCapacity);
-        _nucleus = new(rowCapacity);
         _work = new double[stepCapacity];
         ulong[] reached = new ulong[(stepCapacity >> 6) + 1];
         (_forward, _backward) = (new(_factors, _work, reached), new(_factors, _work, reached));
@@ -53,9 +52,12 @@ internal sealed class BasisFactorization
     public long Bytes =>
         _factors.Bytes
         + _singletons.Bytes
-        + _nucleus.Bytes
+        + (_nucleus?.Bytes ?? 0)
         + _sequence.NucleusRows.Bytes
         + ((_paired is null ? 68L : 84L) * _spike.Values.Length);
+
+    /// <summary>Made when first needed, since the bases of many models are triangular.</summary>
+    private MarkowitzElimination Nucleus => _nucleus ??= new(_sequence.Rows.Length);
 
     /// <summary>Made when first needed, since the solves of a large plan are seldom dense.</summary>
     private PairedSolves Paired => _paired ??= new(_factors, _work.Length);
@@ -73,7 +75,8 @@ internal sealed class BasisFactorization
         _sequence.Reset(_size);
         _singletons.Run(columns, heads, rowOfLogical, _sequence);
         int firstNucleusStep = _sequence.Count;
-        _nucleus.Run(columns, heads, _sequence);
+        if (firstNucleusStep < _size)
+            Nucleus.Run(columns, heads, _sequence);
 
         int rank = _sequence.Count;
         var substitutes = rank == _size ? [] : new (int Position, int Row)[_size - rank];
@@ -91,7 +94,7 @@ internal sealed class BasisFactorization
     }
 
     /// <summary>Trades sparsity for accuracy in later eliminations.</summary>
-    public void DemandLargerPivots() => _nucleus.Threshold = Math.Min(Tolerances.MaxMarkowitzShare, 2 * _nucleus.Threshold);
+    public void DemandLargerPivots() => Nucleus.Threshold = Math.Min(Tolerances.MaxMarkowitzShare, 2 * Nucleus.Threshold);
 
     /// <summary><c>B⁻¹</c> times a vector by row, giving one by position.</summary>
     public void Solve(PackedVector input, PackedVector result) => SolveForward(input, result, null);

@@ -35,8 +35,6 @@ internal sealed class MarkowitzElimination(int rowCapacity)
     /// <summary>Stops early if the basis is singular, leaving as many rows as positions.</summary>
     public void Run(LineStore columns, ReadOnlySpan<int> heads, PivotSequence sequence)
     {
-        if (sequence.Count == heads.Length)
-            return;
         Load(columns, heads, sequence);
         for (int left = heads.Length - sequence.Count; left > 0; left--)
         {
