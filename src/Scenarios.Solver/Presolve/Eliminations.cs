@@ -37,10 +37,11 @@ internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver
         PassCost(column, row, entry);
         LineView definition = problem.Row(row);
         problem.RemoveRow(row);
-        problem.ColumnLengths[column]--;
 
-        postsolver.Record(new(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] });
+        // The defining row is swept out of the column now, while it is the only removed row there.
+        problem.ColumnLengths[column]--;
         LineView others = problem.Column(column);
+        postsolver.Record(new(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] });
         for (int other = 0; other < others.Length; other++)
         {
             double multiple = others.Values[other] / entry;

@@ -12,7 +12,7 @@ internal static class ImpliedBounds
     /// <summary>Bounds can chase each other without end, so the matrix is read at most about so many times.</summary>
     private const int MaxReadings = 4;
 
-    /// <summary>Tightens the bounds of the working problem, which is then fit for nothing but reading them.</summary>
+    /// <summary>Tightens the bounds of the working problem, which is then fit for no more reductions. Removed lines are untouched.</summary>
     public static void Propagate(WorkingProblem problem)
     {
         long maxWork = problem.Work + ((long)MaxReadings * problem.Original.Columns.Used);

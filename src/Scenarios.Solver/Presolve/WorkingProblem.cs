@@ -4,8 +4,8 @@ namespace Scenarios.Solver.Presolve;
 
 /// <summary>
 /// The copy of a problem that presolve whittles down, in the problem's own numbering: a row's bounds are those of its logical
-/// variable, which has no entry here. Entries of a removed row or column are swept out of a line when it is next read. The removed line
-/// itself stays as it was then, and postsolve reads it here.
+/// variable, which has no entry here. Entries of a removed row or column are swept out of a line when it is next read. A removed line
+/// keeps the entries that it had when its reduction was made, and postsolve reads it here.
 /// </summary>
 internal sealed class WorkingProblem
 {

@@ -34,7 +34,7 @@ internal sealed class DependencyGraph
 
     public int Edges => _dependents.ItemCount;
 
-    /// <summary>The sizes of the ranges, each counted as often as it is referred to.</summary>
+    /// <summary>The sizes of the ranges, each as often as it is referred to. A defined name counts once in a formula.</summary>
     public long RangeCells { get; }
 
     public IEnumerable<BookCell> Cells => _dependents.Keys.OfType<BookCell>();

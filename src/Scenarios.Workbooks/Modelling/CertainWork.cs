@@ -14,7 +14,7 @@ internal sealed class CertainWork(ModelShape shape, Evaluator cells)
     private readonly HashSet<(Area, Area?)> _products = [];
     private long _steps;
 
-    /// <summary>Most models refer to too few cells for the count to reach the limit, and are spared it.</summary>
+    /// <summary>A model with too few cells in ranges to be far past the limit is not counted. Calculating it has the same limit.</summary>
     /// <exception cref="ModelTooLargeException">The model is sure to take too many steps.</exception>
     public static void RequireWithinLimit(ModelShape shape, Evaluator cells)
     {
