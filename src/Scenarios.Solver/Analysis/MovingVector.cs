@@ -18,6 +18,12 @@ internal sealed class MovingVector(ListedVector rates, int count)
         set => _anchors[index] = (value, Now);
     }
 
+    public void PrefetchNumbers(ReadOnlySpan<int> indices)
+    {
+        Prefetch.Elements(_anchors, indices);
+        rates.PrefetchValues(indices);
+    }
+
     /// <summary>To be called before the number's rate changes.</summary>
     public void Anchor(int index) => _anchors[index] = (this[index], Now);
 

@@ -104,6 +104,9 @@ internal sealed class PathPoint
     {
         Basis.Factorization.SolveLeaving(position, InverseRow);
         Basis.Rows.Price(InverseRow, Row);
+        ReadOnlySpan<int> variables = Row.Indices.AsSpan(0, Row.Count);
+        Prefetch.Elements(Basis.Sides, variables);
+        ReducedCosts.PrefetchNumbers(variables);
     }
 
     /// <summary>Moves the variable of <see cref="Column"/> to its other bound.</summary>

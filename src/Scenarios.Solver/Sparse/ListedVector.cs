@@ -33,6 +33,8 @@ internal sealed class ListedVector(int capacity)
 
     public bool IsListed(int index) => _written.Contains(index);
 
+    public void PrefetchValues(ReadOnlySpan<int> indices) => Prefetch.Elements(_values, indices);
+
     public void Add(int index, double value) => this[index] += value;
 
     public void Clear()
