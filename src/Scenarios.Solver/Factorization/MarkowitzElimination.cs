@@ -15,6 +15,9 @@ internal sealed class MarkowitzElimination(int rowCapacity)
     private const int MinDenseSize = 24;
     private const double DenseShare = 0.3;
 
+    /// <summary>The entries that a column can gain before it must move.</summary>
+    private const int SpareRoom = 4;
+
     // Values live in the columns; the rows hold the pattern only.
     private readonly LineStore _columns = new(rowCapacity, 64);
     private readonly LineStore _rows = new(rowCapacity, 64);
@@ -53,8 +56,10 @@ internal sealed class MarkowitzElimination(int rowCapacity)
     private void Load(LineStore columns, ReadOnlySpan<int> heads, PivotSequence sequence)
     {
         int size = heads.Length - sequence.Count;
-        _columns.Clear();
-        _rows.Clear();
+        int room = 0;
+        for (int position = 0; position < heads.Length; position++)
+            room += sequence.StepOfPosition.At(position) < 0 ? (heads[position] < 0 ? 0 : columns.Length(heads[position])) + SpareRoom : 0;
+        _columns.Clear(room);
         _columnBuckets.Reset(size);
         _rowBuckets.Reset(size);
         int[] rowCounts = _lastUpdate;
@@ -65,7 +70,7 @@ internal sealed class MarkowitzElimination(int rowCapacity)
             if (sequence.StepOfPosition.At(position) >= 0)
                 continue;
             LineStore.Extent extent = heads[position] < 0 ? default : columns.Lines[heads[position]];
-            _columns.Open(position, extent.End - extent.Start + 4);
+            _columns.Open(position, extent.End - extent.Start + SpareRoom);
             for (int at = extent.Start; at < extent.End; at++)
             {
                 int row = columns.Indices.At(at);
@@ -78,6 +83,7 @@ internal sealed class MarkowitzElimination(int rowCapacity)
             _columnMaxima[position] = -1;
             _columnBuckets.Add(position, _columns.Length(position));
         }
+        _rows.Clear(int.CreateSaturating(2 * (_entries + size)));
         for (int row = 0; row < heads.Length; row++)
         {
             if (sequence.StepOfRow.At(row) >= 0)
