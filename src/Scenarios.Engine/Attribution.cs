@@ -29,7 +29,7 @@ internal sealed record Attribution(IReadOnlyList<Share> Shares, bool IsUnique)
         PathIntegral? integral =
             gradual.Length == 0
                 ? null
-                : PathIntegral.Along(new(before, solution), [.. gradual.Select(difference => difference.Move!.Value)], stop);
+                : PathIntegral.Along(before, solution, [.. gradual.Select(difference => difference.Move!.Value)], stop);
         List<ParameterChange[]> steps =
         [
             .. differences
@@ -42,13 +42,14 @@ internal sealed record Attribution(IReadOnlyList<Share> Shares, bool IsUnique)
         if (gradual.Length > 0)
             steps.Insert(0, gradual);
 
-        var solver = new CheckedSolver(before, solution);
+        // The last step ends at a known optimum, so one step alone needs no solver.
+        var solver = new Lazy<CheckedSolver>(() => new(before, solution));
         List<Share> shares = [];
         List<ParameterChange> joint = [];
         foreach (ParameterChange[] step in steps)
         {
             joint.AddRange(step);
-            if ((step == steps[^1] ? to : TrySolve(solver, step.Select(difference => difference.Change), stop)) is not { } reached)
+            if ((step == steps[^1] ? to : TrySolve(solver.Value, step.Select(difference => difference.Change), stop)) is not { } reached)
                 continue;
             shares.AddRange(
                 (step == gradual ? Apart(gradual, integral, from, reached) : null) ?? [new([.. joint], Difference(from, reached))]

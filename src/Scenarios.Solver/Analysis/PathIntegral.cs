@@ -13,10 +13,12 @@ namespace Scenarios.Solver.Analysis;
 /// <param name="IsUnique">False if degeneracy on the way leaves prices or values open that would change the split.</param>
 internal sealed record PathIntegral(double[] Shares, bool IsUnique)
 {
+    /// <param name="solution">Optimal for the program. Neither is changed.</param>
     /// <param name="moves">Each of a cost, of one side, or of two sides that are equal and move alike.</param>
     /// <returns>Null if the path has no optimum somewhere, the walk was stopped, or a share is too large for floating point.</returns>
-    public static PathIntegral? Along(RecordedBasis basis, IReadOnlyList<Move> moves, CancellationToken stop = default)
+    public static PathIntegral? Along(LinearProgram program, Solution solution, IReadOnlyList<Move> moves, CancellationToken stop = default)
     {
+        var basis = new RecordedBasis(program, solution);
         var point = new PathPoint(basis, isLazy: true);
         point.Motion.Aim(moves);
         var (walk, earnings) = (new PathWalk(point, 1, stop), new Earnings(basis.Model, point, moves));

@@ -30,12 +30,14 @@ internal sealed class PathPoint
     private readonly IndexSet _touched;
     private readonly Stack<(int Position, int Left)> _pivots = [];
 
-    /// <param name="isLazy">For one long walk on which much moves. Such a point does not return.</param>
+    /// <param name="isLazy">
+    /// For one long walk on which much moves. Such a point does not return, and uses the recorded basis up instead of factorizing it again.
+    /// </param>
     public PathPoint(RecordedBasis recorded, bool isLazy = false)
     {
         (_start, Problem, Motion) = (recorded.State, recorded.State.Problem, new(recorded.Model));
         (Basis, Values, ReducedCosts) = (
-            new(Problem),
+            isLazy ? _start.Basis : new(Problem),
             new(Motion.Speeds, Problem.VariableCount),
             new(Motion.Drifts, Problem.VariableCount)
         );
@@ -45,7 +47,8 @@ internal sealed class PathPoint
             new(Problem.RowCapacity),
             new(Problem.VariableCount)
         );
-        Basis.Install(_start.Basis.Heads.AsSpan(0, Problem.RowCount));
+        if (!isLazy)
+            Basis.Install(_start.Basis.Heads.AsSpan(0, Problem.RowCount));
         _touched.AddAllBelow(Problem.VariableCount);
         TryReturn();
         Lazy = isLazy ? new(this) : null;

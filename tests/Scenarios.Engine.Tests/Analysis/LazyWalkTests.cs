@@ -105,7 +105,7 @@ public class LazyWalkTests
         Move[] moves = [.. Moves(basis, moving, reach)];
 
         var (lazy, plain) = (Walk(basis, moves, isLazy: true), Walk(basis, moves, isLazy: false));
-        PathIntegral integral = PathIntegral.Along(basis, moves);
+        PathIntegral integral = PathIntegral.Along(basis.Program, basis.Solution, moves);
         double? to = solver.Solve([.. moves.Select(move => Moved(program, move))]).Objective;
 
         Assert.Equal(to is null, integral is null);
@@ -124,7 +124,8 @@ public class LazyWalkTests
     /// <summary>Sums every share on every stretch, and confirms each stretch against the matrix.</summary>
     private static (double[] Shares, int Stretches) Walk(RecordedBasis basis, Move[] moves, bool isLazy)
     {
-        var point = new PathPoint(basis, isLazy);
+        // A lazy point uses its basis up.
+        var point = new PathPoint(new(basis.Program, basis.Solution), isLazy);
         point.Motion.Aim(moves);
         var (check, shares, stretches) = (new PathCheck(basis.Model, point), new double[moves.Length], 0);
         foreach (double length in new PathWalk(point, 1, default).Stretches())
