@@ -19,6 +19,9 @@ internal sealed class ItemCatalog(ItemKind kind)
     private Bounds[] _bounds = [];
     private long _characters;
 
+    /// <summary>Whether a clone may have the same names and dictionaries. Nobody writes to those again.</summary>
+    private bool _isShared;
+
     public int Slots { get; private set; }
 
     public int Count => _slotByName.Count;
@@ -69,6 +72,7 @@ internal sealed class ItemCatalog(ItemKind kind)
 
     public void Name(int slot, string name)
     {
+        Unshare();
         if (!_slotByName.TryAdd(name, slot))
             throw Taken(name);
         if (Spellings.Decompose(name) is var decomposed && decomposed != name)
@@ -83,6 +87,7 @@ internal sealed class ItemCatalog(ItemKind kind)
     public void Vacate(int slot)
     {
         string name = NameOf(slot);
+        Unshare();
         _slotByName.Remove(name);
         string decomposed = Spellings.Decompose(name);
         if (decomposed != name && _slotsByDecomposedName.Remove(decomposed, out int[]? slots) && slots.Length > 1)
@@ -97,16 +102,23 @@ internal sealed class ItemCatalog(ItemKind kind)
         Slots--;
     }
 
-    public ItemCatalog Clone() =>
-        new(kind)
-        {
-            _slotByName = new(_slotByName, StringComparer.Ordinal),
-            _slotsByDecomposedName = new(_slotsByDecomposedName, StringComparer.Ordinal),
-            _names = [.. _names],
-            _bounds = [.. _bounds],
-            _characters = _characters,
-            Slots = Slots,
-        };
+    /// <summary>The bounds are copied at once, and the names on write.</summary>
+    public ItemCatalog Clone()
+    {
+        _isShared = true;
+        var clone = (ItemCatalog)MemberwiseClone();
+        clone._bounds = [.. _bounds];
+        return clone;
+    }
+
+    private void Unshare()
+    {
+        if (!_isShared)
+            return;
+        _slotByName = new(_slotByName, StringComparer.Ordinal);
+        _slotsByDecomposedName = new(_slotsByDecomposedName, StringComparer.Ordinal);
+        (_names, _isShared) = ([.. _names], false);
+    }
 
     private bool HasOneSpelling(ReadOnlySpan<char> name) => _slotsByDecomposedName.Count == 0 && Ascii.IsValid(name);
 

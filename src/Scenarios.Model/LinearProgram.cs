@@ -122,6 +122,7 @@ public sealed class LinearProgram
     /// <summary>Takes back the latest <see cref="Apply"/> that still stands, slots included.</summary>
     public void Undo(AppliedChanges applied) => ModelEditor.Undo(this, applied.Edits);
 
+    /// <summary>An independent model. It shares the memory of the names and the matrix until either model changes them.</summary>
     public LinearProgram Clone() =>
         new(VariableCatalog.Clone(), ConstraintCatalog.Clone(), [.. _costs], _columns.Clone(), _rows.Clone())
         {

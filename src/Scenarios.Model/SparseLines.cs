@@ -13,6 +13,9 @@ internal sealed class SparseLines
     private double[] _values;
     private int _used;
 
+    /// <summary>Whether a clone may have the same arrays. Nobody writes to those again.</summary>
+    private bool _isShared;
+
     /// <summary>Empty lines with exactly the given room each.</summary>
     public SparseLines(ReadOnlySpan<int> room)
     {
@@ -25,9 +28,6 @@ internal sealed class SparseLines
         _slots = new int[Growth.Roomy(_used)];
         _values = new double[_slots.Length];
     }
-
-    private SparseLines(SparseLines other) =>
-        (_extents, _slots, _values, _used, Count) = ([.. other._extents], [.. other._slots], [.. other._values], other._used, other.Count);
 
     public int Count { get; private set; }
 
@@ -43,7 +43,12 @@ internal sealed class SparseLines
         }
     }
 
-    public SparseLines Clone() => new(this);
+    /// <summary>Copy on write: most clones never have a coefficient changed.</summary>
+    public SparseLines Clone()
+    {
+        _isShared = true;
+        return (SparseLines)MemberwiseClone();
+    }
 
     public void PrefetchLines(ReadOnlySpan<int> lines)
     {
@@ -53,13 +58,14 @@ internal sealed class SparseLines
 
     public void AddLine()
     {
+        Unshare();
         Growth.Ensure(ref _extents, Count + 1);
         _extents[Count++] = default;
     }
 
     public void RemoveLastLine() => Count--;
 
-    /// <summary>Fills reserved room. The caller brings the slots in ascending order.</summary>
+    /// <summary>Fills reserved room, before any clone is made. The caller brings the slots in ascending order.</summary>
     public void Append(int line, int slot, double value)
     {
         ref Extent extent = ref _extents[line];
@@ -77,6 +83,7 @@ internal sealed class SparseLines
     /// <summary>Zero removes the entry.</summary>
     public void Set(int line, int slot, double value)
     {
+        Unshare();
         ref Extent extent = ref _extents[line];
         int at = this[line].Slots.BinarySearch(slot);
         if (at >= 0 && value != 0)
@@ -95,6 +102,12 @@ internal sealed class SparseLines
             Move(place, place + 1, extent.Length++ - ~at);
             (_slots[place], _values[place]) = (slot, value);
         }
+    }
+
+    private void Unshare()
+    {
+        if (_isShared)
+            (_extents, _slots, _values, _isShared) = ([.. _extents], [.. _slots], [.. _values], false);
     }
 
     private void Relocate(ref Extent extent)

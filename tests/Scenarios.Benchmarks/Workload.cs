@@ -1,3 +1,5 @@
+using Scenarios.Formats;
+
 namespace Scenarios.Benchmarks;
 
 /// <summary>A model with the right answer to it as imported, and then to each of its revisions.</summary>
@@ -93,6 +95,9 @@ internal sealed record Workload(IReadOnlyList<Case> Collection, IReadOnlyList<Ca
             judge.Apply(changes);
             steps.Add(new(changes, judge.Solve()));
         }
-        return new($"{name}-{program.ConstraintCount}", program.Clone, steps);
+
+        // Each load reads a file, since a clone would share memory that is to be weighed.
+        byte[] file = ModelJson.FileOf(program);
+        return new($"{name}-{program.ConstraintCount}", () => ModelFile.Read(new MemoryStream(file)).Program, steps);
     }
 }

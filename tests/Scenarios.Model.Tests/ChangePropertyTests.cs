@@ -75,6 +75,30 @@ public class ChangePropertyTests
                 before.AssertSameAs(clone);
             });
 
+    [Fact]
+    public void A_model_and_its_clones_each_keep_their_own_changes() =>
+        RandomModels
+            .Histories()
+            .Check(Cases, history =>
+            {
+                List<(DenseModel Dense, LinearProgram Program)> kept = [];
+                LinearProgram program = history.Program;
+                foreach (IReadOnlyList<Change> changes in history.Revisions)
+                {
+                    kept.Add((new(program), program));
+                    program = program.Clone();
+                    AppliedChanges applied = program.Apply(changes);
+
+                    LinearProgram undone = program.Clone();
+                    undone.Undo(applied);
+                    undone.Apply([new AddVariable("late", 1, Bounds.Free, []), new AddConstraint("new", Bounds.Free, [new("late", 2)])]);
+                    kept.Add((new(undone), undone));
+                }
+
+                Assert.All(kept, state => state.Dense.AssertSameAs(state.Program));
+                Assert.Equal((-1, -1), (program.FindVariable("late"), program.FindConstraint("new")));
+            });
+
     private static string Slots(LinearProgram program) =>
         $"{program.VariableSlots} {program.ConstraintSlots} {string.Join(' ', program.Items)}";
 }
