@@ -38,7 +38,6 @@ internal sealed partial class SolverWorkbook
             ),
         ];
         _inputs = Shape.Inputs.Zip(Inputs).ToDictionary();
-        Decisions = Shape.Variables.Select(cell => cell.Address).Zip(_names.Variables).ToDictionary();
         Sheets = book.Sheets.ConvertAll(own => new SheetOutline(own.Name, own.Rows, own.Columns, own.IsHidden));
         SavedObjective = Objective is null ? null : SavedPlan.Objective(_program, Shape.Variables.ConvertAll(ModelShape.SavedDecision));
         _structure = new(() => StructureDigest.Of(Shape, _names));
@@ -60,8 +59,9 @@ internal sealed partial class SolverWorkbook
     /// <summary>In sheet order. The list does not depend on their values.</summary>
     public IReadOnlyList<WorkbookInput> Inputs { get; }
 
-    /// <summary>The name of each decision cell's variable.</summary>
-    public IReadOnlyDictionary<CellAddress, string> Decisions { get; }
+    /// <summary>The name of each decision cell's variable. Made when first needed; two threads may both make it.</summary>
+    public IReadOnlyDictionary<CellAddress, string> Decisions =>
+        field ??= Shape.Variables.Select(cell => cell.Address).Zip(_names.Variables).ToDictionary();
 
     public CellAddress? Objective => Shape.Settings.Objective is { } cell ? new(cell.Sheet.Name, cell.Top, cell.Left) : null;
 

@@ -51,7 +51,16 @@ internal sealed class XlsxPart : IDisposable
     public bool Is<T>()
         where T : OpenXmlElement => _reader.ElementType == typeof(T);
 
-    public string? Attribute(string name) => _reader.Attributes.FirstOrDefault(attribute => attribute.LocalName == name).Value;
+    public string? Attribute(string name)
+    {
+        var attributes = _reader.Attributes;
+        for (int index = 0; index < attributes.Count; index++)
+        {
+            if (attributes[index].LocalName == name)
+                return attributes[index].Value;
+        }
+        return null;
+    }
 
     public T Load<T>()
         where T : OpenXmlElement => (T)_reader.LoadCurrentElement()!;

@@ -1,3 +1,5 @@
+using ClosedXML.Parser;
+
 namespace Scenarios.Workbooks.Evaluation;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal sealed class Interpreter(Evaluator cells)
             TableReference reference => Cells.Book.Resolve(reference, Cells.Cell),
             NameReference name => Evaluate(name),
             Chain chain => Evaluate(chain, isArray),
-            Joined joined => References.Join(joined.Operation, [.. joined.Operands.Select(operand => Evaluate(operand, isArray))]),
+            Joined joined => Evaluate(joined, isArray),
             Call call => FunctionTable.Find(call.Name)?.Invoke(this, call, isArray) ?? Empty(call),
             Foreign foreign => Lack(foreign.What),
             _ => Cells.Fail(FaultKind.Unreadable, ((Unreadable)expression).Reason),
@@ -127,17 +129,20 @@ internal sealed class Interpreter(Evaluator cells)
         return local >= 0 ? Locals[local].Value : Evaluate(Cells.Book.Meaning(name, Cells.Cell), isArray: true);
     }
 
+    private object Evaluate(Joined joined, bool isArray) =>
+        References.Join(joined.Operation, [.. joined.Operands.Select(operand => Evaluate(operand, isArray))]);
+
     private object? Evaluate(Chain chain, bool isArray)
     {
         object? left = Operand(chain.First, isArray);
         foreach (var (operation, operand) in chain.Rest)
         {
             object? right = Operand(operand, isArray);
-            left =
-                left is Matrix || right is Matrix
-                    ? Spread([left, right], pair => this.Apply(operation, pair[0], pair[1]))
-                    : this.Apply(operation, left, right);
+            left = left is Matrix || right is Matrix ? Spread(operation, left, right) : this.Apply(operation, left, right);
         }
         return left;
     }
+
+    private object? Spread(BinaryOperation operation, object? left, object? right) =>
+        Spread([left, right], pair => this.Apply(operation, pair[0], pair[1]));
 }

@@ -10,7 +10,10 @@ internal sealed class Linear
 {
     private const int FewTerms = 8;
 
-    private static readonly double[] UnitWeight = [1];
+    /// <summary>The weights of most forms, which share them.</summary>
+    private static readonly double[] UnitWeight = [1],
+        SumWeights = [1, 1],
+        DifferenceWeights = [1, -1];
 
     private readonly int[] _variables;
     private readonly double[] _weights;
@@ -44,7 +47,7 @@ internal sealed class Linear
     {
         if (parts.IsEmpty || !double.IsFinite(constant))
             return Values.Finite(constant);
-        var sum = new Linear(constant, parts.ToArray(), weights.ToArray());
+        var sum = new Linear(constant, parts.ToArray(), Kept(weights));
 
         // Listing the terms costs about the width, so it is put off until as much has piled up.
         return sum._backlog > (2 * sum._width) + FewTerms ? sum.Listed() : sum;
@@ -91,6 +94,15 @@ internal sealed class Linear
         Array.Sort(variables);
         return (variables, Array.ConvertAll(variables, variable => terms[variable]));
     }
+
+    private static double[] Kept(ReadOnlySpan<double> weights) =>
+        weights switch
+        {
+            [1] => UnitWeight,
+            [1, 1] => SumWeights,
+            [1, -1] => DifferenceWeights,
+            _ => weights.ToArray(),
+        };
 
     /// <summary>Each form after all of which it is a part.</summary>
     private List<Linear> TopDown()

@@ -17,7 +17,7 @@ internal sealed class DependencyGraph
         Queue<object> open = new(roots.Where(_dependents.AddKey));
         while (open.TryDequeue(out object? node))
         {
-            foreach (object part in PartsOf(node, Note))
+            foreach (object part in PartsOf(node, takesNotes: true))
             {
                 if (_dependents.Add(part, node))
                     open.Enqueue(part);
@@ -73,14 +73,14 @@ internal sealed class DependencyGraph
                 continue;
             if (node is BookCell found)
                 yield return found;
-            foreach (object part in PartsOf(node, null))
+            foreach (object part in PartsOf(node))
                 open.Push(part);
         }
     }
 
     /// <summary>The cells that a cell or range reads itself, but for what has been seen before.</summary>
     public IEnumerable<BookCell> Reads(object node, HashSet<object> seen) =>
-        PartsOf(node, null).Where(seen.Add).SelectMany(part => part is BookCell cell ? [cell] : Reads(part, seen));
+        PartsOf(node).Where(seen.Add).SelectMany(part => part is BookCell cell ? [cell] : Reads(part, seen));
 
     private void Note(BookCell cell, Precedents precedents)
     {
@@ -90,7 +90,7 @@ internal sealed class DependencyGraph
             Opaque.Add(cell);
     }
 
-    private IEnumerable<object> PartsOf(object node, Action<BookCell, Precedents>? note)
+    private IEnumerable<object> PartsOf(object node, bool takesNotes = false)
     {
         switch (node)
         {
@@ -102,7 +102,8 @@ internal sealed class DependencyGraph
                 if (cell.Source is { } source)
                     return [source];
                 var precedents = new Precedents(_book, cell);
-                note?.Invoke(cell, precedents);
+                if (takesNotes)
+                    Note(cell, precedents);
                 return precedents.Areas.Select(area => area.Size == 1 ? area.Sheet[area.Top, area.Left] : (object)area).OfType<object>();
             default:
                 return [];

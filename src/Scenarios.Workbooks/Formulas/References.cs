@@ -67,10 +67,17 @@ internal static class References
                 NameReference name => Visit(book.Meaning(name, at), depth + 1),
                 Literal { Value: CellError error } => error,
                 Call { Name: "ANCHORARRAY", Arguments: [var anchor] } => Spill(Visit(anchor, depth + 1)),
-                Joined joined when joined.Operands.ConvertAll(operand => Visit(operand, depth + 1)) is var all && !all.Contains(null) =>
-                    Join(joined.Operation, [.. all]),
+                Joined joined => VisitOperands(joined, depth + 1),
                 _ => null,
             };
+
+        object? VisitOperands(Joined joined, int depth)
+        {
+            object?[] operands = new object?[joined.Operands.Count];
+            for (int index = 0; index < operands.Length; index++)
+                operands[index] = Visit(joined.Operands[index], depth);
+            return operands.Contains(null) ? null : Join(joined.Operation, operands);
+        }
     }
 
     /// <summary>The cells that the array formula in a cell fills.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Scenarios.Workbooks.Naming;
 
 /// <summary>The labels of one row or column. Headings mostly stand at its start, so it is read only as far as it is asked about.</summary>
@@ -34,18 +36,16 @@ internal sealed class LabelLine(Labels source, BookSheet sheet, bool isRow, int 
         return _labels.Skip(FirstFrom(_labels, place + 1)).Take(Reach);
     }
 
-    public Label? At(int place) => Before(place + 1).FirstOrDefault() is { } label && label.Place == place ? label : null;
-
-    private static int FirstFrom(List<Label> labels, int place)
+    public Label? At(int place)
     {
-        var (low, high) = (0, labels.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = labels[middle].Place < place ? (middle + 1, high) : (low, middle);
-        }
-        return low;
+        ReadThrough(place);
+        return IndexIn(_labels, place) is >= 0 and int index ? _labels[index] : null;
     }
+
+    /// <returns>As a binary search does: the index, or the complement of where the label would go.</returns>
+    private static int IndexIn(List<Label> labels, int place) => CollectionsMarshal.AsSpan(labels).BinarySearch(new AtPlace(place));
+
+    private static int FirstFrom(List<Label> labels, int place) => IndexIn(labels, place) is var index && index < 0 ? ~index : index;
 
     private static IEnumerable<Label> Before(List<Label> labels, int place)
     {
@@ -70,5 +70,10 @@ internal sealed class LabelLine(Labels source, BookSheet sheet, bool isRow, int 
             _labels.Add(label);
         }
         _reached = last;
+    }
+
+    private readonly record struct AtPlace(int Place) : IComparable<Label>
+    {
+        public int CompareTo(Label? other) => Place - other!.Place;
     }
 }
