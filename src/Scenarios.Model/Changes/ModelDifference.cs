@@ -25,10 +25,9 @@ public static class ModelDifference
         if (before.Search.Seconds != after.Search.Seconds)
             changes.Add(new SetSearch(null, after.Search.Seconds));
         (Item? Before, Item? After)[] pairs = [.. Match(before, after)];
-        (Item Before, Item After)[] kept =
-        [
-            .. pairs.Where(pair => pair is (not null, not null)).Select(pair => (pair.Before!.Value, pair.After!.Value)),
-        ];
+        IEnumerable<(Item Before, Item After)> kept = pairs
+            .Where(pair => pair is (not null, not null))
+            .Select(pair => (pair.Before!.Value, pair.After!.Value));
         int[] rowBefore = [.. Enumerable.Repeat(-1, after.ConstraintSlots)],
             rowAfter = [.. Enumerable.Repeat(-1, before.ConstraintSlots)];
         foreach (var (earlier, later) in kept)

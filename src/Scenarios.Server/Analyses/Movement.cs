@@ -29,18 +29,22 @@ internal sealed record Movement(VariableMove[] Variables, ConstraintMove[] Const
     public static Movement Between(ScenarioState before, ScenarioState after) =>
         Of(
             from pair in ModelDifference.Match(before.Program, after.Program)
-            let name = pair.After is null ? Views.Name(before.Program, pair.Before) : Views.Name(after.Program, pair.After)
-            select (name, Reading.Of(before, pair.Before), Reading.Of(after, pair.After))
+            select (
+                (pair.After ?? pair.Before!.Value).Kind,
+                pair.After is { } item ? after.Program.NameOf(item) : before.Program.NameOf(pair.Before!.Value),
+                Reading.Of(before, pair.Before),
+                Reading.Of(after, pair.After)
+            )
         );
 
     /// <param name="items">At least all that differ. A reading is null where the item does not exist.</param>
-    public static Movement Of(IEnumerable<(ItemName Name, Reading? Before, Reading? After)> items)
+    public static Movement Of(IEnumerable<(ItemKind Kind, string Name, Reading? Before, Reading? After)> items)
     {
         List<VariableMove> variables = [];
         List<ConstraintMove> constraints = [];
         List<ItemName> entered = [],
             left = [];
-        foreach (var (name, before, after) in items.Where(item => item.Before != item.After))
+        foreach (var (kind, name, before, after) in items.Where(item => item.Before != item.After))
         {
             var (from, to) = (before?.Figure, after?.Figure);
             var (bound, binds) = (before?.Binds == true, after?.Binds == true);
@@ -49,12 +53,12 @@ internal sealed record Movement(VariableMove[] Variables, ConstraintMove[] Const
                 bound == binds || after is null ? null
                 : binds ? Tightness.Binding
                 : Tightness.Slack;
-            if (name.Kind == ColumnKind.Variable && differs)
-                variables.Add(new(name.Name, from, to));
-            if (name.Kind == ColumnKind.Slack && (differs || bound != binds))
-                constraints.Add(new(name.Name, from, to, became));
+            if (kind == ItemKind.Variable && differs)
+                variables.Add(new(name, from, to));
+            if (kind == ItemKind.Slack && (differs || bound != binds))
+                constraints.Add(new(name, from, to, became));
             if ((before?.IsBasic ?? false) != (after?.IsBasic ?? false))
-                (after?.IsBasic == true ? entered : left).Add(name);
+                (after?.IsBasic == true ? entered : left).Add(Views.Name(kind, name));
         }
 
         return new(

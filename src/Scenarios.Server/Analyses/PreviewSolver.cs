@@ -45,7 +45,7 @@ internal sealed class PreviewSolver(ScenarioState state, SearchStart start, Sear
 
         double? delta = report.Objective - state.Solve!.Objective;
         Movement movement = Movement.Of(
-            touched.Select(item => (item.Name, Reading.Of(state, program.Find(item.Kind, item.Name.Name)), item.After))
+            touched.Select(item => (item.Kind, item.Name, Reading.Of(state, program.Find(item.Kind, item.Name)), item.After))
         );
         var (variables, constraints, (entered, left)) = movement;
         return new(
@@ -65,7 +65,7 @@ internal sealed class PreviewSolver(ScenarioState state, SearchStart start, Sear
             Tables = byTable ? movement.ByTable(name => index!.TableOf(program, ItemKind.Variable, name)?.Name) : null,
         };
 
-        (SolveReport, List<(ItemKind Kind, ItemName Name, Reading? After)>, double?[]) Read(SolveReport report, AppliedChanges applied)
+        (SolveReport, List<(ItemKind Kind, string Name, Reading? After)>, double?[]) Read(SolveReport report, AppliedChanges applied)
         {
             Solution? plan = report.Objective is null ? null : state.Solution;
             TableIndex? fitting = layout?.Layout.Measures.Count > 0 ? (index!.Fits(program) ? index : layout.IndexOf(program)) : null;
@@ -86,7 +86,7 @@ internal sealed class PreviewSolver(ScenarioState state, SearchStart start, Sear
     }
 
     /// <summary>Every item whose reading can differ, in model order, while the model holds the changes.</summary>
-    private List<(ItemKind Kind, ItemName Name, Reading? After)> Touched(SolutionDifference difference, AppliedChanges applied)
+    private List<(ItemKind Kind, string Name, Reading? After)> Touched(SolutionDifference difference, AppliedChanges applied)
     {
         LinearProgram program = state.Program;
         HashSet<Item> items =
@@ -105,11 +105,11 @@ internal sealed class PreviewSolver(ScenarioState state, SearchStart start, Sear
             from item in items
             where program.Has(item)
             orderby item.Kind, item.Slot
-            select (item.Kind, Views.Name(program, item), Reading.Of(state, item));
+            select (item.Kind, program.NameOf(item), Reading.Of(state, item));
         var removed =
             from edit in applied.Edits
             where edit.Kind == EditKind.Removal && program.Find(edit.Item.Kind, edit.OldName!) is null
-            select (edit.Item.Kind, Views.Name(edit.Item.Kind, edit.OldName!), (Reading?)null);
+            select (edit.Item.Kind, edit.OldName!, (Reading?)null);
         return [.. present, .. removed.Distinct()];
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Comparisons(StateReader states, Payloads payloads, LayoutS
             await workbooks.OpenAsync(from.Entry.Revision, cancellation),
             await workbooks.OpenAsync(to.Entry.Revision, cancellation)
         );
-        ScenarioState copy = await states.CopyAsync(from, cancellation);
+        ScenarioState copy = await states.ReadAsync(from, CopyWithTables, cancellation);
         double? delta = second.Objective - first.Objective;
         var (explain, movement, cells, measures, grouping, tables) = await states.ReadAsync(
             to,
@@ -67,6 +67,14 @@ internal sealed class Comparisons(StateReader states, Payloads payloads, LayoutS
             Groups = groups,
             Tables = tables,
         };
+
+        // The index is made on the state that is kept, where the next comparison finds it.
+        ScenarioState CopyWithTables(ScenarioState state, CancellationToken _)
+        {
+            if (by.Count > 0)
+                state.Tables(layout!);
+            return state.Clone();
+        }
 
         Differences Differ(ScenarioState before, ScenarioState after)
         {
