@@ -9,19 +9,6 @@ internal sealed class BreakQueue(PathPoint point, BreakSearch search, double end
     private readonly IndexHeap _bounds = new(point.Problem.VariableCount),
         _turns = new(point.Problem.VariableCount);
 
-    /// <summary>What scheduling these will read, where bounds move.</summary>
-    public void PrefetchBounds(ReadOnlySpan<int> variables)
-    {
-        if (point.Motion.MaxBoundRate == 0)
-            return;
-        Prefetch.Elements(point.Basis.Positions, variables);
-        Prefetch.Elements(point.Problem.Lower, variables);
-        Prefetch.Elements(point.Problem.Upper, variables);
-        point.Motion.LowerRates.PrefetchValues(variables);
-        point.Motion.UpperRates.PrefetchValues(variables);
-        _bounds.PrefetchPlaces(variables);
-    }
-
     public void Schedule(int variable)
     {
         Motion motion = point.Motion;

@@ -91,7 +91,6 @@ internal sealed class PathWalk
     {
         if (_point.Lazy is not { Changed: var changed } || _queue is null || _changed is null)
             return (_search.NextBound(_point.Motion.Speeds.Indices), _search.NextTurn(_point.Motion.Drifts.Indices));
-        _queue.PrefetchBounds(changed.Indices);
         foreach (int variable in changed.Indices)
         {
             _queue.Schedule(variable);

@@ -11,8 +11,6 @@ internal sealed class IndexHeap(int capacity)
 
     public Entry? First => _entries.Count > 1 ? _entries[1] : null;
 
-    public void PrefetchPlaces(ReadOnlySpan<int> indices) => Prefetch.Elements(_places, indices);
-
     public void Set(int index, double key, double merit)
     {
         if (_places[index] == 0)
