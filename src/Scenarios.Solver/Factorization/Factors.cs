@@ -28,8 +28,8 @@ internal sealed class Factors(int rowCapacity, int stepCapacity)
 
     /// <summary>The etas again, by the step that they read.</summary>
     public readonly LineStore EtaColumns = new(stepCapacity, 64);
-    public readonly LineStore UpperColumns = new(stepCapacity, rowCapacity);
-    public readonly LineStore UpperRows = new(stepCapacity, rowCapacity);
+    public readonly LineStore UpperColumns = new(stepCapacity, 0);
+    public readonly LineStore UpperRows = new(stepCapacity, 0);
 
     /// <summary>The steps whose column of L has entries, in order.</summary>
     public readonly List<int> LowerSteps = [];

@@ -9,7 +9,7 @@ namespace Scenarios.Solver.Factorization;
 /// </summary>
 internal sealed class SingletonElimination(int rowCapacity)
 {
-    private readonly LineStore _rows = new(rowCapacity, rowCapacity);
+    private readonly LineStore _rows = new(rowCapacity, 0);
     private readonly int[] _rowCounts = new int[rowCapacity];
     private readonly int[] _columnCounts = new int[rowCapacity];
     private readonly int[] _queue = new int[rowCapacity + 1];

@@ -44,6 +44,7 @@ internal sealed class Eliminations(WorkingProblem problem, Postsolver postsolver
         postsolver.Record(new(ReductionKind.Substitution, row, column) { Entry = entry, Cost = problem.Costs[column] });
         for (int other = 0; other < others.Length; other++)
         {
+            problem.SweepEntry(others.Indices[other], column);
             double multiple = others.Values[other] / entry;
             problem.SubtractFromSides(others.Indices[other], multiple * problem.Lower[problem.Logical(row)]);
             for (int at = 0; at < definition.Length; at++)

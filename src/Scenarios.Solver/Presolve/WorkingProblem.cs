@@ -134,6 +134,13 @@ internal sealed class WorkingProblem
         RemovedColumns++;
     }
 
+    /// <summary>Sweeps a removed column out of one row now, so that an entry can take its place without the row having to move.</summary>
+    public void SweepEntry(int row, int column)
+    {
+        Work += _rows.Length(row) / 8;
+        _rows.RemoveAt(row, _rows.Find(row, column));
+    }
+
     public void AddToCoefficient(int row, int column, double amount)
     {
         int inColumn = _columns.Find(column, row);
