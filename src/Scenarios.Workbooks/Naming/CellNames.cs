@@ -11,7 +11,7 @@ internal sealed class CellNames
     private readonly ModelShape _shape;
     private readonly Titles _titles;
     private readonly BlockNames _blocks;
-    private readonly InputRoles _roles;
+    private readonly Lazy<InputRoles> _roles;
     private readonly Dictionary<Area, string> _defined = [];
     private readonly ModelNames _result;
 
@@ -35,7 +35,7 @@ internal sealed class CellNames
         SolverConstraint[] lines = [.. shape.Rows.Select(row => row.Constraint).Distinct()];
         var byLine = lines.Zip(Name([.. lines.Select(line => (line.Left, WordFor(line)))], "Constraint", [])).ToDictionary();
         List<string> rows = shape.Rows.ConvertAll(row => byLine[row.Constraint][row.Position]);
-        _roles = new(shape, _titles, rows);
+        _roles = new(() => new(shape, _titles, rows));
 
         // Inputs and decisions are both found by name, so they share one stock of names.
         HashSet<string> taken = new(shape.Variables.Count + shape.Inputs.Count);
@@ -94,14 +94,17 @@ internal sealed class CellNames
     {
         if (part.Stem is not null && !Wording.IsVague(part.Stem))
             return [part];
-        string? role = _roles.StemOf(part.Area);
+        string? role = _roles.Value.StemOf(part.Area);
         if (role is null && _blocks.Parameters(part.Area) is { } parameters && !_defined.ContainsKey(part.Area))
             return parameters;
         if (part.Stem is not null)
             return [part];
         if (part.Area.Size > 1)
-            return [part with { Stem = role ?? (_roles.IsInConstraintRow(part.Area) ? $"Row {part.Area.Top}" : null) }];
-        return _roles.IsInConstraintRow(part.Area) && _titles.Beside(part.Area, isLeft: false) is { } above && _blocks.IsSubject(above.Text)
+            return [part with { Stem = role ?? (_roles.Value.IsInConstraintRow(part.Area) ? $"Row {part.Area.Top}" : null) }];
+        return
+            _roles.Value.IsInConstraintRow(part.Area)
+            && _titles.Beside(part.Area, isLeft: false) is { } above
+            && _blocks.IsSubject(above.Text)
             ? [new(part.Area, $"Row {part.Area.Top}", [$"[{above.Text}]"])]
             : [part];
     }
@@ -135,7 +138,7 @@ internal sealed class CellNames
 
         // A coefficient that stands alone in a constraint's row is named like those that have neighbours.
         bool isCoefficient =
-            isData && other is not null && _blocks.IsSubject(other) && _roles.IsInConstraintRow(cell) && !_defined.ContainsKey(cell);
+            isData && other is not null && _blocks.IsSubject(other) && _roles.Value.IsInConstraintRow(cell) && !_defined.ContainsKey(cell);
         return new(cell, stem, [isCoefficient || sharers[Key(stem)] > 1 ? $"[{other ?? Address(cell)}]" : ""]);
     }
 }
